@@ -1,0 +1,62 @@
+/*
+ * The golden model: the transfer rules in the plainest code. It is deliberately unlike the RTL:
+ * it keeps a line's start and an index into it, where the RTL keeps a pointer and a count.
+ */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "models/edmac/geometry.h"
+
+/* The bytes of one line that fall within one aligned word. */
+struct beat {
+    uint32_t address;
+    uint32_t bytes;
+};
+
+enum offset_field {
+    OFFSET_1A,
+    OFFSET_1B,
+    OFFSET_2A,
+    OFFSET_2B,
+    OFFSET_3,
+};
+
+struct golden_line {
+    uint32_t row, tile, line;
+    uint32_t address;
+    uint32_t bytes;
+    enum offset_field offset_field; /* the one that follows this line */
+    int32_t offset;
+};
+
+struct golden {
+    struct geometry geometry;
+    uint32_t mode;
+    struct golden_line line; /* once finished, only its address holds: the end address */
+    uint32_t done_bytes;     /* of that line */
+    bool finished;
+};
+
+const char *offset_field_name(enum offset_field field);
+
+void golden_init(struct golden *golden, const struct geometry *geometry, uint32_t address,
+                 unsigned mode);
+void golden_next_line(struct golden *golden);
+
+/* False when there are no more. Afterwards golden->line is the line of this beat. */
+static inline bool golden_next_beat(struct golden *golden, struct beat *beat)
+{
+    while (golden->done_bytes == golden->line.bytes) {
+        if (golden->finished)
+            return false;
+        golden_next_line(golden);
+    }
+    uint32_t address = golden->line.address + golden->done_bytes;
+    uint32_t to_word_end = golden->mode - address % golden->mode;
+    uint32_t to_line_end = golden->line.bytes - golden->done_bytes;
+    *beat = (struct beat){address, to_word_end < to_line_end ? to_word_end : to_line_end};
+    golden->done_bytes += beat->bytes;
+    return true;
+}

@@ -1,0 +1,49 @@
+/* The register map as firmware sees it. `digic` is the generation: 3, 4 or 5. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "models/edmac/geometry.h"
+
+enum edmac_register {
+    EDMAC_CONTROL = 0x00,
+    EDMAC_FLAGS = 0x04,
+    EDMAC_ADDRESS = 0x08,
+    EDMAC_YN_XN = 0x0C,
+    EDMAC_YB_XB = 0x10,
+    EDMAC_YA_XA = 0x14,
+    EDMAC_OFF1B = 0x18,
+    EDMAC_OFF2B = 0x1C,
+    EDMAC_OFF1A = 0x20,
+    EDMAC_OFF2A = 0x24,
+    EDMAC_OFF3 = 0x28,
+    EDMAC_REASON = 0x30,
+    EDMAC_ABORT = 0x34,
+    EDMAC_UNKNOWN_40 = 0x40,
+};
+
+#define EDMAC_CONTROL_START     0x01u
+#define EDMAC_REASON_DONE       0x02u
+#define EDMAC_REASON_ABORT      0x10u
+#define EDMAC_ABORT_KEY         0x03u
+#define EDMAC_FLAG_ONE_TRANSFER 0x80000000u
+
+/* The words that describe a transfer, from EDMAC_FLAGS to EDMAC_OFF3, indexed by offset / 4. */
+struct register_image {
+    uint32_t words[EDMAC_OFF3 / 4 + 1];
+};
+
+/* "yb|xb" and the like; NULL for an offset that holds no register. */
+const char *register_name(uint32_t offset);
+/* The bits that the register at `offset` keeps. */
+uint32_t register_mask(uint32_t offset, unsigned digic);
+/* The words that firmware would write. */
+struct register_image registers_encode(const struct transfer *transfer);
+/* What the hardware makes of written words: masked and sign-extended. */
+struct transfer registers_decode(const struct register_image *image, unsigned digic);
+
+/* The mode is the bytes per transfer: 2, 4, 8 or 16. */
+unsigned mode_of_flags(uint32_t flags, unsigned digic);
+uint32_t mode_flags(unsigned mode);
+unsigned mode_widest(unsigned digic);

@@ -1,0 +1,28 @@
+/* An SDRAM part, and how it is wired. */
+#pragma once
+
+#include <stdint.h>
+
+#define SDRAM_BANKS_MAX 8
+#define SDRAM_QUEUE_MAX 8
+
+/* Under their datasheet names, in clocks. 0 means that the part has no such rule. */
+struct sdram_timings {
+    uint32_t CL, CWL, tRCD, tRP, tRAS, tRC, tRRD, tFAW, tCCD, tWR, tWTR, tRTP, tRFC, tREFI;
+};
+
+enum sdram_bank_map {
+    BANK_MAP_PLAIN, /* address = row, bank, column from the top */
+    BANK_MAP_XOR,   /* the same, with the row folded into the bank number */
+};
+
+struct sdram_config {
+    char part[32];
+    uint32_t tCK_ps;
+    uint32_t banks;
+    uint32_t columns;
+    uint32_t BL;
+    uint32_t bus_bits;
+    enum sdram_bank_map bank_map;
+    struct sdram_timings timings;
+};

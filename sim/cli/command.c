@@ -1,0 +1,143 @@
+#include "sim/cli/command.h"
+
+#include <ctype.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "sim/support/suggest.h"
+
+#define HELP_COLUMN 28
+
+static const struct option_spec *find_option(const struct command *command, const char *word,
+                                             struct error *error)
+{
+    char name[64];
+    const char *bare = word + strspn(word, "-");
+    snprintf(name, sizeof(name), "%.*s", (int)strcspn(bare, "="), bare);
+
+    struct suggestion suggestion = {.typed = name};
+    for (size_t group = 0; group < OPTION_GROUPS_MAX && command->options[group]; group++) {
+        for (const struct option_spec *spec = command->options[group]; spec->name; spec++) {
+            if (bare == word + 2 && strcmp(spec->name, name) == 0)
+                return spec;
+            suggestion_offer(&suggestion, spec->name);
+        }
+    }
+    if (suggestion.best)
+        error_format(error, "unknown option '%s'; did you mean --%s?", word, suggestion.best);
+    else
+        error_format(error, "unknown option '%s'; see 'edmacsim %s --help'", word, command->name);
+    return NULL;
+}
+
+/* Takes the option at argv[*at], and its value. */
+static bool take_option(struct arguments *arguments, const struct command *command, int argc,
+                        char **argv, int *at, struct error *error)
+{
+    const struct option_spec *spec = find_option(command, argv[*at], error);
+    if (!spec)
+        return false;
+    if (!spec->repeatable && arguments_has(arguments, spec->name))
+        return error_set(error, "--%s is given twice; keep one", spec->name);
+
+    const char *equals = strchr(argv[*at], '=');
+    const char *value = "";
+    if (equals && !spec->value)
+        return error_set(error, "--%s takes no value", spec->name);
+    if (equals)
+        value = equals + 1;
+    else if (spec->value && *at + 1 < argc && strncmp(argv[*at + 1], "--", 2) != 0)
+        value = argv[++*at];
+    if (spec->value && !*value)
+        return error_set(error, "--%s needs a value: --%s %s", spec->name, spec->name, spec->value);
+
+    arguments->given[arguments->count++] = (struct given_option){spec, value};
+    return true;
+}
+
+static bool check_operands(const struct arguments *arguments, const struct command *command,
+                           struct error *error)
+{
+    const char *extra = arguments_operand(arguments, command->operands_max);
+    if (extra)
+        return error_set(error,
+                         "unexpected argument '%s'; put quotes round a value that holds spaces, "
+                         "or see 'edmacsim %s --help'",
+                         extra, command->name);
+    if (command->operands_min > 0 && !arguments_operand(arguments, command->operands_min - 1))
+        return error_set(error, "%s is missing; see 'edmacsim %s --help'", command->operands,
+                         command->name);
+    return true;
+}
+
+bool arguments_parse(struct arguments *arguments, const struct command *command, int argc,
+                     char **argv, struct error *error)
+{
+    *arguments = (struct arguments){.given = calloc((size_t)argc + 1, sizeof(*arguments->given))};
+    if (!arguments->given)
+        return error_set(error, "out of memory");
+
+    bool options_ended = false;
+    for (int at = 0; at < argc; at++) {
+        const char *word = argv[at];
+        if (options_ended || word[0] != '-' || !word[1] || isdigit((unsigned char)word[1])) {
+            arguments->given[arguments->count++] = (struct given_option){NULL, word};
+        } else if (strcmp(word, "--") == 0) {
+            options_ended = true;
+        } else if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0) {
+            arguments->wants_help = true;
+            return true;
+        } else if (!take_option(arguments, command, argc, argv, &at, error)) {
+            return false;
+        }
+    }
+    return check_operands(arguments, command, error);
+}
+
+void arguments_destroy(struct arguments *arguments)
+{
+    free(arguments->given);
+}
+
+/* A NULL name stands for the operands. */
+const char *arguments_nth(const struct arguments *arguments, const char *name, size_t n)
+{
+    for (size_t i = 0; i < arguments->count; i++) {
+        const struct option_spec *spec = arguments->given[i].spec;
+        bool matches = spec && name ? strcmp(spec->name, name) == 0 : !spec && !name;
+        if (matches && n-- == 0)
+            return arguments->given[i].value;
+    }
+    return NULL;
+}
+
+const char *arguments_value(const struct arguments *arguments, const char *name)
+{
+    return arguments_nth(arguments, name, 0);
+}
+
+bool arguments_has(const struct arguments *arguments, const char *name)
+{
+    return arguments_value(arguments, name) != NULL;
+}
+
+const char *arguments_operand(const struct arguments *arguments, size_t n)
+{
+    return arguments_nth(arguments, NULL, n);
+}
+
+void command_print_help(const struct command *command)
+{
+    printf("Usage: edmacsim %s%s%s [OPTIONS]\n\n%s\nOptions:\n", command->name,
+           command->operands ? " " : "", command->operands ? command->operands : "",
+           command->description);
+    for (size_t group = 0; group < OPTION_GROUPS_MAX && command->options[group]; group++) {
+        for (const struct option_spec *spec = command->options[group]; spec->name; spec++) {
+            int width = printf("  --%s %s", spec->name, spec->value ? spec->value : "");
+            printf("%*s%s%s\n", width + 2 < HELP_COLUMN ? HELP_COLUMN - width : 2, "", spec->help,
+                   spec->repeatable ? " (repeatable)" : "");
+        }
+    }
+    printf("\nExamples:\n%s", command->examples);
+}

@@ -1,0 +1,61 @@
+/* What a command is: its options, its help, and a function. main.c holds the table of them. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "sim/support/error.h"
+
+enum exit_status {
+    STATUS_OK = 0,
+    STATUS_CHECK_FAILED = 1,
+    STATUS_BAD_INPUT = 2,
+    STATUS_SIGNAL_BASE = 128,
+};
+
+/* A group is an array that ends with an entry whose name is NULL. */
+struct option_spec {
+    const char *name;  /* without the dashes */
+    const char *value; /* its placeholder in the help; NULL for a flag */
+    const char *help;
+    bool repeatable;
+};
+
+#define OPTION_GROUPS_MAX 8
+
+struct arguments;
+
+struct command {
+    const char *name;
+    const char *operands; /* as in the usage line; NULL if there are none */
+    size_t operands_min, operands_max;
+    const char *summary;     /* one line, lower case */
+    const char *description; /* wrapped by hand, ends with a newline */
+    const char *examples;    /* one a line, ends with a newline */
+    const struct option_spec *options[OPTION_GROUPS_MAX];
+    /* With STATUS_BAD_INPUT it has printed nothing, and main() prints `error`. */
+    int (*run)(const struct arguments *arguments, struct error *error);
+};
+
+struct given_option {
+    const struct option_spec *spec; /* NULL for an operand */
+    const char *value;
+};
+
+struct arguments {
+    struct given_option *given;
+    size_t count;
+    bool wants_help;
+};
+
+bool arguments_parse(struct arguments *arguments, const struct command *command, int argc,
+                     char **argv, struct error *error);
+void arguments_destroy(struct arguments *arguments);
+
+/* The value of the option's nth use, "" for a flag, or NULL if it was not given so often. */
+const char *arguments_nth(const struct arguments *arguments, const char *name, size_t n);
+const char *arguments_value(const struct arguments *arguments, const char *name);
+bool arguments_has(const struct arguments *arguments, const char *name);
+const char *arguments_operand(const struct arguments *arguments, size_t n);
+
+void command_print_help(const struct command *command);

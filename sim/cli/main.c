@@ -1,0 +1,98 @@
+#include <errno.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "sim/cli/commands.h"
+#include "sim/cli/output.h"
+#include "sim/support/suggest.h"
+
+static const struct command *const commands[] = {
+    &explain_command, &run_command,    &sweep_command, &replay_command,
+    &plan_command,    &verify_command, &merge_command, &profile_command,
+};
+
+static void print_overview(FILE *stream)
+{
+    fputs("Usage: edmacsim COMMAND [OPTIONS]\n\n"
+          "Simulates the EDMAC, the 2D DMA engine of Canon cameras, and checks every beat.\n\n"
+          "Commands:\n",
+          stream);
+    for (size_t i = 0; i < COUNT_OF(commands); i++)
+        if (commands[i])
+            fprintf(stream, "  %-9s %s\n", commands[i]->name, commands[i]->summary);
+    fputs(
+        "\nExamples:\n"
+        "  edmacsim explain xb=720,yb=479,off1b=240\n"
+        "  edmacsim run --read xb=720,yb=479,off1b=240 --write xb=720,yb=479 --wave crop.vcd\n"
+        "  edmacsim sweep --read xb=2048,yb=511 --write xb=2048,yb=511\n\n"
+        "Exit status: 0 passed, 1 a check failed, 2 bad input, 128 + n stopped by signal n.\n"
+        "'edmacsim COMMAND --help' describes a command; 'edmacsim --version' gives the version.\n",
+        stream);
+}
+
+static const struct command *find_command(const char *name, struct error *error)
+{
+    struct suggestion suggestion = {.typed = name};
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        if (!commands[i])
+            continue;
+        if (strcmp(commands[i]->name, name) == 0)
+            return commands[i];
+        suggestion_offer(&suggestion, commands[i]->name);
+    }
+    if (suggestion.best)
+        error_format(error, "unknown command '%s'; did you mean '%s'?", name, suggestion.best);
+    else
+        error_format(error, "unknown command '%s'; 'edmacsim --help' lists them", name);
+    return NULL;
+}
+
+static int dispatch(int argc, char **argv, struct error *error)
+{
+    if (strcmp(argv[1], "--version") == 0) {
+        puts("edmacsim " EDMACSIM_VERSION);
+        return STATUS_OK;
+    }
+    bool help = strcmp(argv[1], "--help") == 0 || strcmp(argv[1], "-h") == 0 ||
+                strcmp(argv[1], "help") == 0;
+    if (help && argc == 2) {
+        print_overview(stdout);
+        return STATUS_OK;
+    }
+
+    const struct command *command = find_command(argv[help ? 2 : 1], error);
+    if (!command)
+        return STATUS_BAD_INPUT;
+
+    struct arguments arguments = {.wants_help = true};
+    int status = STATUS_OK;
+    if (!help && !arguments_parse(&arguments, command, argc - 2, argv + 2, error))
+        status = STATUS_BAD_INPUT;
+    else if (arguments.wants_help)
+        command_print_help(command);
+    else
+        status = command->run(&arguments, error);
+    arguments_destroy(&arguments);
+    return status;
+}
+
+int main(int argc, char **argv)
+{
+    if (argc < 2) {
+        print_overview(stderr);
+        return STATUS_BAD_INPUT;
+    }
+    /* A file-size limit then shows as a failed write, like a full disk. */
+    signal(SIGXFSZ, SIG_IGN);
+
+    struct error error = {""};
+    int status = dispatch(argc, argv, &error);
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        error_format(&error, "cannot write to standard output: %s", strerror(errno));
+        status = STATUS_BAD_INPUT;
+    }
+    if (status == STATUS_BAD_INPUT)
+        output_error(&error);
+    return status;
+}

@@ -1,0 +1,27 @@
+/* How every command ends: JSON or text, warnings, errors and the exit status. */
+#pragma once
+
+#include <jansson.h>
+
+#include "sim/cli/command.h"
+#include "sim/support/warnings.h"
+
+/* --json and --strict */
+extern const struct option_spec output_options[];
+
+/* Prints the object on standard output, and frees it. */
+void output_json(json_t *object);
+void output_warnings(const struct warnings *warnings);
+void output_error(const struct error *error);
+/* STATUS_OK, unless there are warnings and --strict was given. */
+int output_status(const struct arguments *arguments, size_t warning_count);
+
+enum colour {
+    COLOUR_PLAIN,
+    COLOUR_GOOD,
+    COLOUR_WARNING,
+    COLOUR_BAD,
+};
+
+/* The escape that sets a colour on standard output; "" unless that is a terminal. */
+const char *output_colour(enum colour colour);

@@ -1,0 +1,14 @@
+/* The JSON values that several commands share. Each function gives a new reference. */
+#pragma once
+
+#include <jansson.h>
+
+#include "models/edmac/geometry.h"
+#include "sim/support/warnings.h"
+
+/* A string from a user's text; bytes that are not UTF-8 are taken as Latin-1. */
+json_t *json_of_text(const char *text);
+json_t *json_of_warnings(const struct warnings *warnings);
+json_t *json_of_geometry(const struct geometry *geometry);
+/* Rounded, so that it prints short. */
+json_t *json_of_decimal(double value, int decimals);
