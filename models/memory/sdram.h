@@ -46,10 +46,42 @@ struct sdram_schedule {
     uint64_t done_clock;         /* when its last byte has crossed the data bus */
 };
 
+/* Here and below, `x_ready` is the first clock at which the command x is legal. */
+struct sdram_bank {
+    uint32_t open_row;
+    uint64_t activate_ready, column_ready, precharge_ready;
+};
+
+/* The clocks that one request takes on the command bus. */
+struct sdram_slots {
+    uint64_t precharge, activate;
+    uint64_t first_column, end; /* a read or write every `column_clocks`, up to before `end` */
+};
+
+/* How a read or a write holds up what follows it, in clocks from its command. */
+struct sdram_delays {
+    uint32_t data, read, write, precharge;
+};
+
+#define SDRAM_FAW_ACTIVATES 4
+
 struct sdram {
     struct sdram_config config;
     struct sdram_account account;
     struct sdram_observer observer;
+
+    /* The rest is private. */
+    uint32_t access_shift, row_shift, bank_bits;
+    uint32_t column_clocks;
+    struct sdram_delays after_read, after_write;
+    struct sdram_bank banks[SDRAM_BANKS_MAX];
+    uint32_t last_bank;
+    uint64_t read_ready, write_ready, activate_ready;
+    uint64_t window_ready[SDRAM_FAW_ACTIVATES]; /* tFAW after each of the last activates */
+    uint64_t activates;
+    struct sdram_slots slots[SDRAM_QUEUE_MAX]; /* of the last requests, by their number */
+    uint64_t refresh_due_clock;
+    uint64_t accounted_clock;
 };
 
 void sdram_init(struct sdram *sdram, const struct sdram_config *config);

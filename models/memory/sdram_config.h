@@ -26,3 +26,20 @@ struct sdram_config {
     enum sdram_bank_map bank_map;
     struct sdram_timings timings;
 };
+
+/* What one read or write command moves. */
+static inline uint32_t sdram_access_bytes(const struct sdram_config *config)
+{
+    return config->BL * config->bus_bits / 8;
+}
+
+static inline uint32_t sdram_row_bytes(const struct sdram_config *config)
+{
+    return config->columns * config->bus_bits / 8;
+}
+
+/* The data bus moves a word on both edges of the clock. */
+static inline double sdram_peak_mb_per_s(const struct sdram_config *config)
+{
+    return 2e6 * config->bus_bits / 8 / config->tCK_ps;
+}
