@@ -3,6 +3,13 @@
 
 #include "sim/io/text_reader.h"
 
+#define INI_ENTRIES_MAX 4096
+
+/*
+ * A ';' or '#' after a space starts a comment, unless the value is in double quotes. A value that
+ * opens a '{' runs on to the line that closes it.
+ */
+
 /* Sections and keys are in lower case, with single spaces. A header is an entry with no key. */
 struct ini_entry {
     char *section;

@@ -9,6 +9,8 @@
 
 #include "sim/support/error.h"
 
+#define TEXT_LINE_BYTES_MAX ((size_t)1024 * 1024)
+
 struct text_reader;
 
 struct text_line {

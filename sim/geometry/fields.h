@@ -1,0 +1,39 @@
+/* The eleven fields by name, and the values that each generation's registers can hold. */
+#pragma once
+
+#include "models/edmac/geometry.h"
+#include "sim/support/error.h"
+
+enum field {
+    FIELD_XA,
+    FIELD_XB,
+    FIELD_XN,
+    FIELD_YA,
+    FIELD_YB,
+    FIELD_YN,
+    FIELD_OFF1A,
+    FIELD_OFF1B,
+    FIELD_OFF2A,
+    FIELD_OFF2B,
+    FIELD_OFF3,
+    FIELD_COUNT,
+};
+
+/* Values that may not fit the registers yet. */
+struct field_values {
+    int64_t of[FIELD_COUNT];
+};
+
+struct field_range {
+    int64_t low, high;
+    bool even;
+};
+
+const char *field_name(enum field field);
+struct field_range field_range(enum field field, unsigned digic);
+bool field_fits(enum field field, int64_t value, unsigned digic);
+
+struct field_values fields_of_geometry(const struct geometry *geometry);
+/* Refuses a value that its register would change, and a geometry of no bytes. */
+bool fields_to_geometry(const struct field_values *values, unsigned digic,
+                        struct geometry *geometry, struct error *error);
