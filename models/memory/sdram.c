@@ -24,10 +24,9 @@ static uint32_t log2_of(uint32_t power_of_two)
 static void derive_delays(struct sdram *sdram)
 {
     const struct sdram_timings *t = &sdram->config.timings;
-    uint32_t data_clocks = sdram->config.BL / 2;
-    uint32_t column_clocks = (uint32_t)later(data_clocks, t->tCCD);
-    uint32_t read_end = t->CL + data_clocks;
-    uint32_t write_end = t->CWL + data_clocks;
+    uint32_t column_clocks = sdram->config.BL / 2;
+    uint32_t read_end = t->CL + column_clocks;
+    uint32_t write_end = t->CWL + column_clocks;
 
     sdram->column_clocks = column_clocks;
     sdram->after_read = (struct sdram_delays){
@@ -40,7 +39,7 @@ static void derive_delays(struct sdram *sdram)
     };
     sdram->after_write = (struct sdram_delays){
         .data = t->CWL,
-        .read = (uint32_t)later(write_end + t->tWTR, column_clocks),
+        .read = write_end + t->tWTR,
         .write = column_clocks,
         .precharge = write_end + t->tWR,
     };
@@ -92,7 +91,7 @@ static bool slot_taken(struct sdram *sdram, uint64_t clock)
         if (clock == slots->precharge || clock == slots->activate)
             return true;
         if (clock >= slots->first_column)
-            return (uint32_t)(clock - slots->first_column) % sdram->column_clocks == 0;
+            return ((clock - slots->first_column) & (sdram->column_clocks - 1)) == 0;
     }
     /* It would overtake more requests than the queue holds. */
     return true;
@@ -214,10 +213,9 @@ struct sdram_schedule sdram_submit(struct sdram *sdram, uint64_t arrival_clock, 
 
     uint32_t first_access = address >> sdram->access_shift;
     uint32_t accesses = ((address + bytes - 1) >> sdram->access_shift) - first_access + 1;
-    uint32_t access_clocks = sdram->config.BL / 2;
     uint64_t first_clock = later(bus_ready, bank->column_ready);
     uint64_t last_clock = first_clock + (accesses - 1) * sdram->column_clocks;
-    uint64_t done_clock = last_clock + delays->data + access_clocks;
+    uint64_t done_clock = last_clock + delays->data + sdram->column_clocks;
 
     if (sdram->observer.command)
         announce_columns(sdram,

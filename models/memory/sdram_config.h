@@ -16,6 +16,7 @@ enum sdram_bank_map {
     BANK_MAP_XOR,   /* the same, with the row folded into the bank number */
 };
 
+/* Sizes are powers of two, and an access lasts at least tCCD. */
 struct sdram_config {
     char part[32];
     uint32_t tCK_ps;
