@@ -95,8 +95,8 @@ static bool parse_text(const struct profile_key *key, const char *text, char *fi
     if (!*text || strlen(text) >= key->size)
         return error_set(error, "give a name of 1 to %zu bytes", key->size - 1);
     for (const char *c = text; *c; c++)
-        if ((unsigned char)*c < ' ' || *c == 0x7F)
-            return error_set(error, "a name cannot hold a control character");
+        if ((unsigned char)*c < ' ' || strchr("\x7F\"{", *c))
+            return error_set(error, "a name cannot hold a control character, '\"' or '{'");
     strncpy(field, text, key->size);
     return true;
 }

@@ -4,7 +4,8 @@
 
 #include "sim/report/json.h"
 
-#define NOTE_SIZE 160
+#define NOTE_SIZE   160
+#define NOTE_COLUMN 26
 
 /* A built-in value's comment: "measured", "documented" or "assumed", and perhaps ": why". */
 static void note_of(const struct profile_origin *origin, char note[NOTE_SIZE])
@@ -22,6 +23,19 @@ static void note_of(const struct profile_origin *origin, char note[NOTE_SIZE])
     snprintf(note, NOTE_SIZE, "%.*s", (int)strcspn(at, "\r\n"), at);
 }
 
+static void write_key(const struct profile *profile, size_t index, FILE *stream)
+{
+    const struct profile_key *key = &profile_keys[index];
+    char value[PROFILE_VALUE_SIZE], note[NOTE_SIZE];
+
+    profile_key_format(key, &profile->camera, value);
+    note_of(&profile->origins[index], note);
+    const char *quote = strpbrk(value, " ;#") ? "\"" : "";
+    fprintf(stream, *key->unit ? "; %s (%s)\n" : "; %s%s\n", key->meaning, key->unit);
+    int length = fprintf(stream, "%s = %s%s%s", key->name, quote, value, quote);
+    fprintf(stream, "%*s ; %s\n", length < NOTE_COLUMN ? NOTE_COLUMN - length : 0, "", note);
+}
+
 void profile_write(const struct profile *profile, FILE *stream)
 {
     fprintf(stream,
@@ -32,18 +46,13 @@ void profile_write(const struct profile *profile, FILE *stream)
             PROFILE_FORMAT);
     for (size_t i = 0; i < PROFILE_KEY_COUNT; i++) {
         const struct profile_key *key = &profile_keys[i];
-        char value[PROFILE_VALUE_SIZE], note[NOTE_SIZE];
-        int value_width = 23 - (int)strlen(key->name);
 
         if (i == 0 || strcmp(key->section, key[-1].section) != 0)
             fprintf(stream, "\n[%s]\n", key->section);
         else if (key->of_part && !key[-1].of_part)
             fprintf(stream, "\n; Which part a camera has is assumed. For another built-in part,\n"
                             "; replace all that follows with a line such as: part = DDR3-800\n\n");
-        profile_key_format(key, &profile->camera, value);
-        note_of(&profile->origins[i], note);
-        fprintf(stream, *key->unit ? "; %s (%s)\n" : "; %s%s\n", key->meaning, key->unit);
-        fprintf(stream, "%s = %-*s ; %s\n", key->name, value_width, value, note);
+        write_key(profile, i, stream);
     }
 }
 
