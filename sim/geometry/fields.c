@@ -38,6 +38,14 @@ bool field_fits(enum field field, int64_t value, unsigned digic)
     return value >= range.low && value <= range.high && !(range.even && value % 2 != 0);
 }
 
+bool fields_fit(const struct field_values *values, unsigned digic)
+{
+    for (enum field field = 0; field < FIELD_COUNT; field++)
+        if (!field_fits(field, values->of[field], digic))
+            return false;
+    return true;
+}
+
 struct field_values fields_of_geometry(const struct geometry *geometry)
 {
     return (struct field_values){{geometry->xa, geometry->xb, geometry->xn, geometry->ya,

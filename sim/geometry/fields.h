@@ -32,6 +32,7 @@ struct field_range {
 const char *field_name(enum field field);
 struct field_range field_range(enum field field, unsigned digic);
 bool field_fits(enum field field, int64_t value, unsigned digic);
+bool fields_fit(const struct field_values *values, unsigned digic);
 
 struct field_values fields_of_geometry(const struct geometry *geometry);
 /* Refuses a value that its register would change, and a geometry of no bytes. */
