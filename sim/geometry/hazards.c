@@ -21,7 +21,8 @@ struct subject {
     const struct transfer *transfer;
 };
 
-PRINTF_LIKE(3) static void warn(const struct subject *subject, const char *code, const char *format, ...)
+PRINTF_LIKE(3)
+static void warn(const struct subject *subject, const char *code, const char *format, ...)
 {
     struct warning text;
     va_list arguments;
@@ -111,7 +112,8 @@ static struct advice advice_to_fit(struct extent extent, uint32_t base, int64_t 
                  (uint32_t)start);
     else
         snprintf(advice.text, sizeof(advice.text),
-                 "It spans %" PRId64 " bytes, %" PRId64 " too many: use fewer lines or smaller skips",
+                 "It spans %" PRId64 " bytes, %" PRId64
+                 " too many: use fewer lines or smaller skips",
                  span, span - room);
     return advice;
 }
@@ -137,7 +139,7 @@ static void check_ram(const struct subject *subject, bool writes)
         return;
 
     struct lattices hole =
- lattices_of_rectangle(camera->ram_bytes, PHYSICAL_SPAN_BYTES - camera->ram_bytes, 1, 0);
+        lattices_of_rectangle(camera->ram_bytes, PHYSICAL_SPAN_BYTES - camera->ram_bytes, 1, 0);
     struct lattices own = lattices_of(subject->transfer);
     struct overlap outside = {.verdict = OVERLAP_NONE};
     if (camera->ram_bytes < PHYSICAL_SPAN_BYTES)
@@ -164,7 +166,8 @@ static void check_self_overlap(const struct subject *subject)
     struct overlap twice = overlap_within(&own, PHYSICAL_SPAN_BYTES, SEARCH_STEPS);
     struct extent extent = geometry_extent(geometry);
     uint64_t span = (uint64_t)(extent.high - extent.low);
-    bool is_crowded = geometry_bytes(geometry) > (span < PHYSICAL_SPAN_BYTES ? span : PHYSICAL_SPAN_BYTES);
+    bool is_crowded =
+        geometry_bytes(geometry) > (span < PHYSICAL_SPAN_BYTES ? span : PHYSICAL_SPAN_BYTES);
 
     const char *advice = span > PHYSICAL_SPAN_BYTES
                              ? "Keep it within 512 MiB, beyond which addresses repeat"
@@ -245,7 +248,8 @@ void hazards_of_copy(struct warnings *warnings, const struct camera *camera,
     check_words_agree(warnings, camera->digic, read, write);
 
     struct lattices source = lattices_of(read), destination = lattices_of(write);
-    struct overlap shared = overlap_between(&destination, &source, PHYSICAL_SPAN_BYTES, SEARCH_STEPS);
+    struct overlap shared =
+        overlap_between(&destination, &source, PHYSICAL_SPAN_BYTES, SEARCH_STEPS);
     if (shared.verdict == OVERLAP_NONE)
         return;
 

@@ -96,7 +96,8 @@ static enum overlap_verdict solve(struct search *search, unsigned open, struct i
     int chosen = -1;
     struct interval tries = {0, 0};
     for (unsigned set = open; set; set &= set - 1) {
-        struct interval factors = possible_factors(&search->terms[__builtin_ctz(set)], reach, window);
+        struct interval factors =
+            possible_factors(&search->terms[__builtin_ctz(set)], reach, window);
         if (chosen < 0 || factors.high - factors.low < tries.high - tries.low) {
             chosen = __builtin_ctz(set);
             tries = factors;
@@ -108,8 +109,8 @@ static enum overlap_verdict solve(struct search *search, unsigned open, struct i
         if (search->steps-- < 0)
             return OVERLAP_UNKNOWN;
         int64_t sum = term->factor * term->stride;
-        enum overlap_verdict verdict = solve(search, open & ~(1u << chosen),
-                                             (struct interval){window.low - sum, window.high - sum});
+        enum overlap_verdict verdict = solve(
+            search, open & ~(1u << chosen), (struct interval){window.low - sum, window.high - sum});
         if (verdict != OVERLAP_NONE)
             return verdict;
     }
@@ -199,7 +200,8 @@ static void try_pair(struct search *search, const struct lattice *first,
     try_terms(search, first, second, result);
 }
 
-/* Two lines of one lattice: the factors are differences, and `leading` is the last that is not 0. */
+/* Two lines of one lattice: the factors are differences, and `leading` is the last that is not 0.
+ */
 static void try_alone(struct search *search, const struct lattice *lattice, enum axis leading,
                       struct overlap *result)
 {
@@ -208,7 +210,8 @@ static void try_alone(struct search *search, const struct lattice *lattice, enum
     for (enum axis axis = 0; axis < AXIS_COUNT; axis++) {
         int64_t most = axis <= leading ? lattice->axes[axis].count - 1 : 0;
         search->terms[axis] = (struct term){shortest_stride(search, lattice->axes[axis].stride),
-                                            {axis == leading ? 1 : -most, most}, 0};
+                                            {axis == leading ? 1 : -most, most},
+                                            0};
         search->terms[AXIS_COUNT + axis] = (struct term){0};
     }
     try_terms(search, lattice, lattice, result);

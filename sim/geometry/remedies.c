@@ -69,7 +69,8 @@ bool remedy_partial_word(struct geometry *geometry, enum field field, unsigned m
 
         struct geometry result;
         if (adopt(&values, digic, &result) && geometry_bytes(&result) % mode == 0 &&
-            result.xb > 0 && geometry_is_single_line(&result) <= geometry_is_single_line(geometry)) {
+            result.xb > 0 &&
+            geometry_is_single_line(&result) <= geometry_is_single_line(geometry)) {
             *geometry = result;
             return true;
         }

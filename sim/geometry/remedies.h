@@ -12,7 +12,8 @@ bool remedy_single_line(struct geometry *geometry, unsigned digic);
 /* The same bytes, for xb = 0: the last usual tile becomes the last tile. */
 bool remedy_zero_width(struct geometry *geometry, unsigned digic);
 /* A whole number of words, by the least change to xb or yb. Lines keep their starts. */
-bool remedy_partial_word(struct geometry *geometry, enum field field, unsigned mode, unsigned digic);
+bool remedy_partial_word(struct geometry *geometry, enum field field, unsigned mode,
+                         unsigned digic);
 
 bool geometry_is_single_line(const struct geometry *geometry);
 /* The widest mode up to `mode` whose words fill `bytes` exactly; 0 if none does. */
