@@ -45,6 +45,8 @@ void golden_next_line(struct golden *golden)
     struct golden_line now = golden->line;
     uint32_t address = now.address + now.bytes + (uint32_t)now.offset;
 
+    golden->skipped_field = now.offset_field;
+    golden->skipped = now.offset;
     golden->done_bytes = 0;
     if (now.line + 1 < lines_in_tile(geometry, now.row)) {
         golden->line = line_at(geometry, now.row, now.tile, now.line + 1, address);

@@ -35,6 +35,8 @@ struct golden {
     struct geometry geometry;
     uint32_t mode;
     struct golden_line line; /* once finished, only its address holds: the end address */
+    enum offset_field skipped_field; /* the offset that led to it */
+    int32_t skipped;
     uint32_t done_bytes;     /* of that line */
     bool finished;
 };
@@ -45,16 +47,34 @@ void golden_init(struct golden *golden, const struct geometry *geometry, uint32_
                  unsigned mode);
 void golden_next_line(struct golden *golden);
 
-/* False when there are no more. Afterwards golden->line is the line of this beat. */
-static inline bool golden_next_beat(struct golden *golden, struct beat *beat)
+static inline bool golden_at_line_end(const struct golden *golden)
 {
-    while (golden->done_bytes == golden->line.bytes) {
+    return golden->done_bytes == golden->line.bytes;
+}
+
+/* Steps over finished and empty lines. False when no bytes are left. */
+static inline bool golden_seek_bytes(struct golden *golden)
+{
+    while (golden_at_line_end(golden)) {
         if (golden->finished)
             return false;
         golden_next_line(golden);
     }
-    uint32_t address = golden->line.address + golden->done_bytes;
-    uint32_t to_word_end = golden->mode - address % golden->mode;
+    return true;
+}
+
+static inline uint32_t golden_pointer(const struct golden *golden)
+{
+    return golden->line.address + golden->done_bytes;
+}
+
+/* False when there are no more. Afterwards golden->line is the line of this beat. */
+static inline bool golden_next_beat(struct golden *golden, struct beat *beat)
+{
+    if (!golden_seek_bytes(golden))
+        return false;
+    uint32_t address = golden_pointer(golden);
+    uint32_t to_word_end = golden->mode - (address & (golden->mode - 1));
     uint32_t to_line_end = golden->line.bytes - golden->done_bytes;
     *beat = (struct beat){address, to_word_end < to_line_end ? to_word_end : to_line_end};
     golden->done_bytes += beat->bytes;

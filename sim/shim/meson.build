@@ -1,1 +1,38 @@
-shim_libraries = []
+verilator_folder = dependency('verilator').get_variable('includedir')
+verilator_includes = include_directories(
+  verilator_folder, verilator_folder / 'vltstd', is_system: true,
+)
+verilate = [
+  python, files('verilate.py'), '@OUTPUT@', find_program('verilator'),
+  '--top-module', 'edmac_channel', '-O3', '--x-assign', 'fast', '--x-initial', 'fast', '@INPUT@',
+]
+
+verilated_channel = custom_target(
+  input: rtl_sources,
+  output: 'verilated_channel.inc',
+  command: verilate + ['--cc', '--trace'],
+)
+
+verilator_runtime = static_library(
+  'verilator_runtime',
+  verilator_folder / 'verilated.cpp',
+  verilator_folder / 'verilated_threads.cpp',
+  verilator_folder / 'verilated_vcd_c.cpp',
+  include_directories: verilator_includes,
+  dependencies: dependency('threads'),
+  # None of it is on the hot path, and it is slow to compile.
+  override_options: ['warning_level=0', 'werror=false', 'optimization=1'],
+  gnu_symbol_visibility: 'inlineshidden',
+  pic: true,
+)
+
+shim = static_library(
+  'shim',
+  'rtl.cpp', verilated_channel,
+  include_directories: [root, verilator_includes],
+  link_with: verilator_runtime,
+  gnu_symbol_visibility: 'inlineshidden',
+  pic: true,
+)
+
+shim_libraries = [shim]

@@ -1,0 +1,102 @@
+#include "sim/shim/rtl.h"
+
+#include <new>
+
+/* The whole generated model, so that the compiler can inline it into a clock. */
+#include "verilated_channel.inc"
+
+using Root = Vedmac_channel___024root;
+
+namespace
+{
+
+constexpr int RESET_CLOCKS = 3;
+
+/* Without this, Verilator starts a pool of threads for each context. */
+VerilatedContext *single_threaded(VerilatedContext *context)
+{
+    context->threads(1);
+    return context;
+}
+
+/*
+ * This is Vedmac_channel::eval() less its mailbox for $display and $finish, which the RTL does not
+ * use and which costs a third of a clock.
+ */
+inline void toggle_clock(Root *root)
+{
+    root->clk_i = 0;
+    Vedmac_channel___024root___eval(root);
+    root->clk_i = 1;
+    Vedmac_channel___024root___eval(root);
+}
+
+inline void drive(Root *root, const rtl_inputs &inputs)
+{
+    root->reg_offset_i = inputs.reg_offset;
+    root->reg_write_i = inputs.reg_write;
+    root->reg_wdata_i = inputs.reg_wdata;
+    root->reg_read_i = inputs.reg_read;
+    root->beat_ready_i = inputs.beat_ready;
+    root->drained_i = inputs.drained;
+}
+
+inline void sample(const Root *root, rtl_outputs *outputs)
+{
+    outputs->beat_address = root->beat_address_o;
+    outputs->beat_bytes = root->beat_bytes_o;
+    outputs->beat_valid = root->beat_valid_o;
+    outputs->beat_line_end = root->beat_line_end_o;
+    outputs->walking = root->walking_o;
+    outputs->busy = root->busy_o;
+    outputs->irq = root->irq_o;
+}
+
+} // namespace
+
+struct rtl {
+    VerilatedContext context;
+    Vedmac_channel model{single_threaded(&context)};
+};
+
+rtl *rtl_create(bool digic5)
+{
+    rtl *created;
+    try {
+        created = new rtl;
+    } catch (const std::bad_alloc &) {
+        return nullptr;
+    }
+    Root *root = created->model.rootp;
+    root->digic5_i = digic5;
+    root->clk_i = 0;
+    root->rst_ni = 0;
+    drive(root, {});
+    created->model.eval();
+    for (int i = 0; i < RESET_CLOCKS; i++)
+        toggle_clock(root);
+    root->rst_ni = 1;
+    return created;
+}
+
+void rtl_destroy(rtl *rtl)
+{
+    delete rtl;
+}
+
+uint32_t rtl_clock(rtl *rtl, const rtl_inputs *inputs, rtl_outputs *outputs)
+{
+    Root *root = rtl->model.rootp;
+    drive(root, *inputs);
+    toggle_clock(root);
+    sample(root, outputs);
+    return root->reg_rdata_o;
+}
+
+__attribute__((flatten)) void rtl_clock_ready(rtl *rtl, rtl_outputs *outputs)
+{
+    Root *root = rtl->model.rootp;
+    drive(root, {0, 0, false, false, true, false});
+    toggle_clock(root);
+    sample(root, outputs);
+}

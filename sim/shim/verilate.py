@@ -1,0 +1,36 @@
+"""Run Verilator and join what it writes into one file, since its own file names hold hashes.
+
+usage: verilate.py OUTPUT VERILATOR ARGUMENT...
+"""
+
+import re
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+
+def inline(path: Path, seen: set[str]) -> str:
+    """The file's text, with each generated header in place of its first #include."""
+    def header(match: re.Match[str]) -> str:
+        included = path.parent / match[1]
+        return inline(included, seen) if included.exists() else match[0]
+
+    if path.name in seen:
+        return ""
+    seen.add(path.name)
+    return re.sub(r'^#include "([^"]+)"', header, path.read_text(), flags=re.MULTILINE)
+
+
+def main(output: str, *command: str) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        if subprocess.run([*command, "--Mdir", folder]).returncode != 0:
+            sys.exit(1)
+        seen: set[str] = set()
+        parts = [inline(path, seen) for path in sorted(Path(folder).glob("*.cpp"))]
+    # Generated code is not ours to warn about.
+    Path(output).write_text("\n".join(["#pragma GCC system_header", *parts]))
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
