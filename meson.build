@@ -12,7 +12,8 @@ add_project_arguments(
   '-DEDMACSIM_VERSION="@0@"'.format(meson.project_version()),
   cc.get_supported_arguments(
     '-Wpedantic', '-Wconversion', '-Wshadow', '-Wstrict-prototypes', '-Wmissing-prototypes',
-    '-Wformat=2', '-Wno-format-truncation', '-Wundef', '-Wvla', '-Wwrite-strings',
+    '-Wformat=2', '-Wno-format-truncation',
+    '-Wno-missing-field-initializers', '-Wundef', '-Wvla', '-Wwrite-strings',
   ),
   language: 'c',
 )

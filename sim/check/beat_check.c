@@ -134,15 +134,17 @@ bool beat_check_end(struct beat_check *check, uint64_t time_ps, uint32_t pointer
     return false;
 }
 
-bool beat_check_interrupt(struct beat_check *check, uint64_t time_ps, const struct rtl_outputs *rtl)
+bool beat_check_status(struct beat_check *check, uint64_t time_ps, const struct rtl_outputs *rtl,
+                       bool busy, bool irq)
 {
-    if (rtl->irq && !rtl->busy)
+    if (rtl->busy == busy && rtl->irq == irq)
         return true;
     if (begin_report(check, VERDICT_MISMATCH, time_ps))
         failure_append(check->failure,
                        "  RTL       busy = %d, interrupt = %d\n"
-                       "  expected  busy = 0, interrupt = 1, since all its data has been moved\n",
-                       rtl->busy, rtl->irq);
+                       "  expected  busy = %d, interrupt = %d%s\n",
+                       rtl->busy, rtl->irq, busy, irq,
+                       irq && !rtl->irq ? "   the interrupt is missing" : "");
     return false;
 }
 

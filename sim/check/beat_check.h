@@ -44,8 +44,7 @@ static inline bool beat_check_accept(struct beat_check *check, uint64_t time_ps,
 bool beat_check_quiet(struct beat_check *check, uint64_t time_ps);
 /* The channel has stopped walking: nothing may be missing, and the pointer must be right. */
 bool beat_check_end(struct beat_check *check, uint64_t time_ps, uint32_t pointer, bool aborted);
-/* The clock after its data has drained. */
-bool beat_check_interrupt(struct beat_check *check, uint64_t time_ps,
-                          const struct rtl_outputs *rtl);
+bool beat_check_status(struct beat_check *check, uint64_t time_ps, const struct rtl_outputs *rtl,
+                       bool busy, bool irq);
 bool beat_check_register(struct beat_check *check, uint64_t time_ps, uint32_t offset,
                          uint32_t value, uint32_t expected);

@@ -21,7 +21,7 @@ struct option_spec {
     bool repeatable;
 };
 
-#define OPTION_GROUPS_MAX 8
+#define OPTION_GROUPS_MAX 12
 
 struct arguments;
 

@@ -47,7 +47,7 @@ void process_wake_next_edge(struct process *process)
 
 static void run_process(struct process *process)
 {
-    if (process->wake_ps != TIME_NEVER)
+    if (process->wake_ps == process->kernel->now_ps)
         leave_queue(process);
     if (process->awaited)
         signal_cancel_wait(process);

@@ -1,0 +1,33 @@
+/* A scenario on a system: set up, run in slices, and concluded. */
+#pragma once
+
+#include <stdatomic.h>
+
+#include "sim/run/driver.h"
+#include "sim/run/result.h"
+
+struct simulation {
+    const struct scenario *scenario;
+    struct system *system;
+    struct driver drivers[SCENARIO_JOBS_MAX];
+};
+
+/* The scenario is valid, and outlives it. It must not move, and is destroyed even if this fails. */
+bool simulation_init(struct simulation *simulation, const struct scenario *scenario,
+                     struct error *error);
+void simulation_destroy(struct simulation *simulation);
+
+/*
+ * Runs to `until_ps`, or for a few milliseconds of the host's time if that ends sooner. False when
+ * the run is over. How a run is sliced does not change it.
+ */
+bool simulation_advance(struct simulation *simulation, uint64_t until_ps);
+/* From 0 to 1. */
+double simulation_progress(const struct simulation *simulation);
+/* False only if the host ran out of memory. */
+bool simulation_finish(struct simulation *simulation, bool interrupted, struct run_result *result,
+                       struct error *error);
+
+/* All of the above. The run is interrupted once `stop`, which may be NULL, is not 0. */
+bool scenario_run(const struct scenario *scenario, const atomic_int *stop, struct run_result *result,
+                  struct error *error);
