@@ -1,6 +1,8 @@
 /* Watches one channel's ports and compares them with the golden model. It drives nothing. */
 #pragma once
 
+#include <stddef.h>
+
 #include "models/camera.h"
 #include "models/edmac/golden.h"
 #include "sim/check/failure.h"

@@ -17,8 +17,8 @@ static const struct option_spec *find_option(const struct command *command, cons
     snprintf(name, sizeof(name), "%.*s", (int)strcspn(bare, "="), bare);
 
     struct suggestion suggestion = {.typed = name};
-    for (size_t group = 0; group < OPTION_GROUPS_MAX && command->options[group]; group++) {
-        for (const struct option_spec *spec = command->options[group]; spec->name; spec++) {
+    for (size_t group = 0; group < OPTION_GROUPS_MAX; group++) {
+        for (const struct option_spec *spec = command->options[group]; spec && spec->name; spec++) {
             if (bare == word + 2 && strcmp(spec->name, name) == 0)
                 return spec;
             suggestion_offer(&suggestion, spec->name);
@@ -127,13 +127,24 @@ const char *arguments_operand(const struct arguments *arguments, size_t n)
     return arguments_nth(arguments, NULL, n);
 }
 
+bool assignment_split(const char *text, const char *form, struct assignment *assignment,
+                      struct error *error)
+{
+    size_t length = strcspn(text, "=");
+    if (length == 0 || length >= sizeof(assignment->left) || !text[length] || !text[length + 1])
+        return error_set(error, "'%s' is not of the form %s", text, form);
+    snprintf(assignment->left, sizeof(assignment->left), "%.*s", (int)length, text);
+    assignment->right = text + length + 1;
+    return true;
+}
+
 void command_print_help(const struct command *command)
 {
     printf("Usage: edmacsim %s%s%s [OPTIONS]\n\n%s\nOptions:\n", command->name,
            command->operands ? " " : "", command->operands ? command->operands : "",
            command->description);
-    for (size_t group = 0; group < OPTION_GROUPS_MAX && command->options[group]; group++) {
-        for (const struct option_spec *spec = command->options[group]; spec->name; spec++) {
+    for (size_t group = 0; group < OPTION_GROUPS_MAX; group++) {
+        for (const struct option_spec *spec = command->options[group]; spec && spec->name; spec++) {
             int width = printf("  --%s %s", spec->name, spec->value ? spec->value : "");
             printf("%*s%s%s\n", width + 2 < HELP_COLUMN ? HELP_COLUMN - width : 2, "", spec->help,
                    spec->repeatable ? " (repeatable)" : "");

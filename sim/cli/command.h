@@ -58,4 +58,14 @@ const char *arguments_value(const struct arguments *arguments, const char *name)
 bool arguments_has(const struct arguments *arguments, const char *name);
 const char *arguments_operand(const struct arguments *arguments, size_t n);
 
+/* A value such as A=FILE, cut at its first '='. */
+struct assignment {
+    char left[256];
+    const char *right;
+};
+
+/* `form` is how the value should look, for the message. */
+bool assignment_split(const char *text, const char *form, struct assignment *assignment,
+                      struct error *error);
+
 void command_print_help(const struct command *command);

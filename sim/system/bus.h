@@ -13,6 +13,11 @@ struct master_stats {
     uint64_t latency_sum_ps, latency_max_ps; /* from asking for the bus to being served */
 };
 
+static inline double master_mean_latency_ps(const struct master_stats *stats)
+{
+    return stats->bursts ? (double)stats->latency_sum_ps / (double)stats->bursts : 0;
+}
+
 struct bus_master {
     struct arbiter_port port;
     struct label name;

@@ -10,6 +10,7 @@ struct burst;
 struct bus_master;
 struct channel;
 struct rtl_inputs;
+struct sdram_command;
 
 struct observer {
     /*
@@ -21,5 +22,8 @@ struct observer {
     /* The arbiter grants a burst now, and the master will know at `done_ps` that it is served. */
     void (*grant)(struct observer *observer, const struct bus_master *master,
                   const struct burst *burst, uint64_t time_ps, uint64_t done_ps);
+    /* As in struct sdram_observer: told at the grant, ahead of the command's clock. */
+    void (*command)(struct observer *observer, const struct sdram_command *command,
+                    uint64_t arrival_clock, uint64_t settled_clock);
     struct observer *next;
 };

@@ -88,12 +88,26 @@ bool system_start_transfer(struct system *system, unsigned channel, const struct
     return system_write_register(system, base + EDMAC_CONTROL, EDMAC_CONTROL_START);
 }
 
+/* A channel may have run ahead of the kernel before it came to rest. */
+static uint64_t last_edge_ps(const struct system *system)
+{
+    uint64_t time_ps = system->bus.last_done_ps;
+    for (unsigned number = 0; number < EDMAC_CHANNELS; number++)
+        if (system->channels[number])
+            time_ps = time_later(time_ps, system->channels[number]->next_edge_ps);
+    return time_ps;
+}
+
 enum system_state system_run_until(struct system *system, uint64_t time_ps)
 {
     bool more = system->failure.verdict == VERDICT_PASS && kernel_run(&system->kernel, time_ps);
     if (system->failure.verdict != VERDICT_PASS)
         return SYSTEM_FAILED;
-    return more ? SYSTEM_RUNNING : SYSTEM_AT_REST;
+    if (more)
+        return SYSTEM_RUNNING;
+    system->kernel.now_ps =
+        time_later(system->kernel.now_ps, time_ps == TIME_NEVER ? last_edge_ps(system) : time_ps);
+    return SYSTEM_AT_REST;
 }
 
 enum verdict system_conclude(struct system *system)
@@ -104,11 +118,25 @@ enum verdict system_conclude(struct system *system)
     return system->failure.verdict;
 }
 
+static void tell_command(void *context, const struct sdram_command *command,
+                         uint64_t arrival_clock, uint64_t settled_clock)
+{
+    const struct system *system = context;
+    for (struct observer *observer = system->observers; observer; observer = observer->next)
+        if (observer->command)
+            observer->command(observer, command, arrival_clock, settled_clock);
+}
+
+/* What nobody watches is not worked out. */
 static void note_watchers(struct system *system)
 {
     system->watches_edges = system->back_pressure.percent > 0;
-    for (const struct observer *observer = system->observers; observer; observer = observer->next)
+    system->bus.sdram.observer = (struct sdram_observer){0};
+    for (const struct observer *observer = system->observers; observer; observer = observer->next) {
         system->watches_edges |= observer->edge != NULL;
+        if (observer->command)
+            system->bus.sdram.observer = (struct sdram_observer){tell_command, system};
+    }
 }
 
 void system_add_observer(struct system *system, struct observer *observer)
@@ -126,6 +154,13 @@ void system_remove_observer(struct system *system, struct observer *observer)
     if (*place)
         *place = observer->next;
     note_watchers(system);
+}
+
+void system_need_time_order(struct system *system, bool needed)
+{
+    system->time_order_needs = needed ? system->time_order_needs + 1 : system->time_order_needs - 1;
+    if (system->kernel.pace != PACE_EVERY_EDGE)
+        system->kernel.pace = system->time_order_needs > 0 ? PACE_LOCKSTEP : PACE_RUN_AHEAD;
 }
 
 void system_set_back_pressure(struct system *system, struct back_pressure pressure)

@@ -26,6 +26,7 @@ struct system {
     struct failure failure;
     struct observer *observers;
     struct back_pressure back_pressure;
+    unsigned time_order_needs;
     bool watches_edges; /* an observer or back-pressure needs to see each one */
 };
 
@@ -50,11 +51,11 @@ bool system_start_transfer(struct system *system, unsigned channel, const struct
 
 enum system_state {
     SYSTEM_RUNNING, /* the time has come, and there is more to do */
-    SYSTEM_AT_REST, /* nothing can happen without a register write; the time is that of the last */
+    SYSTEM_AT_REST, /* nothing more can happen without a register write */
     SYSTEM_FAILED,  /* see system->failure */
 };
 
-/* Nothing after `time_ps` has happened when this returns. */
+/* Moves the time to `time_ps` and no further; with TIME_NEVER, to when the system comes to rest. */
 enum system_state system_run_until(struct system *system, uint64_t time_ps);
 
 /* For a system at rest: fails as stalled if a channel is still busy, and compares all memory. */
@@ -62,6 +63,8 @@ enum verdict system_conclude(struct system *system);
 
 void system_add_observer(struct system *system, struct observer *observer);
 void system_remove_observer(struct system *system, struct observer *observer);
+/* While anyone needs it, the kernel does not run ahead. Calls with true and false come in pairs. */
+void system_need_time_order(struct system *system, bool needed);
 void system_set_back_pressure(struct system *system, struct back_pressure pressure);
 
 /* For a process that has just recorded a failure. */

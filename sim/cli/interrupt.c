@@ -1,0 +1,26 @@
+#include "sim/cli/interrupt.h"
+
+#include <signal.h>
+#include <stddef.h>
+
+#include "sim/support/error.h"
+
+atomic_int interrupt_signal;
+
+static void note_signal(int number)
+{
+    interrupt_signal = number;
+}
+
+void interrupt_catch(void)
+{
+    static const int numbers[] = {SIGINT, SIGTERM, SIGHUP};
+    const struct sigaction action = {.sa_handler = note_signal, .sa_flags = SA_RESTART};
+    for (size_t i = 0; i < COUNT_OF(numbers); i++) {
+        struct sigaction before;
+        sigaction(numbers[i], &action, &before);
+        /* As under nohup. */
+        if (numbers[i] == SIGHUP && before.sa_handler == SIG_IGN)
+            sigaction(numbers[i], &before, NULL);
+    }
+}

@@ -1,0 +1,99 @@
+#include "sim/cli/run_options.h"
+
+#include "sim/geometry/mode.h"
+#include "sim/geometry/text.h"
+#include "sim/io/number.h"
+
+const struct option_spec scenario_options[] = {
+    {"read", "GEOMETRY", "what the read channel takes from memory", false},
+    {"src", "A", "where it starts (default: 0x02000000)", false},
+    {"write", "GEOMETRY", "what the write channel puts in memory", false},
+    {"dst", "A", "where it starts (default: 0x08000000)", false},
+    {"read-mode", "N", "the mode of the read channel alone", false},
+    {"write-mode", "N", "the mode of the write channel alone", false},
+    {"load", "A=FILE", "put a file's bytes in memory first", true},
+    {"max-bytes", "SIZE", "raise the limit of 4 GiB for a run", false},
+    {"max-lines", "N", "raise the limit of 2^28 lines", false},
+    {0},
+};
+
+/* The options for one side of a copy. */
+struct side {
+    const char *geometry, *address, *mode;
+    uint32_t default_address;
+};
+
+static const struct side read_side = {"read", "src", "read-mode", 0x02000000};
+static const struct side write_side = {"write", "dst", "write-mode", 0x08000000};
+
+static bool parse_side(const struct arguments *arguments, const struct side *side,
+                       const struct camera *camera, struct transfer *transfer, struct error *error)
+{
+    const char *geometry = arguments_value(arguments, side->geometry);
+    const char *mode = arguments_value(arguments, side->mode);
+    if (!geometry) {
+        if (mode || arguments_has(arguments, side->address))
+            return error_set(error, "--%s has no effect without --%s GEOMETRY",
+                             mode ? side->mode : side->address, side->geometry);
+        return true;
+    }
+    if (!geometry_parse_argument(geometry, camera->digic, &transfer->geometry, error))
+        return error_at(error, "--%s", side->geometry);
+
+    transfer->address = side->default_address;
+    if (!options_u32(arguments, side->address, 0, UINT32_MAX, &transfer->address, error) ||
+        !options_flags(arguments, camera, &transfer->flags, error))
+        return false;
+    return !mode || mode_parse(mode, camera, &transfer->flags, error) ||
+           error_at(error, "--%s", side->mode);
+}
+
+static bool parse_copy(const struct arguments *arguments, struct scenario *scenario,
+                       struct error *error)
+{
+    bool reads = arguments_has(arguments, "read"), writes = arguments_has(arguments, "write");
+    struct transfer read, write;
+    if (!reads && !writes)
+        return error_set(error, "there is nothing to run; give --read GEOMETRY, --write GEOMETRY, "
+                                "both for a copy, or a scenario file");
+    if (!parse_side(arguments, &read_side, &scenario->camera, &read, error) ||
+        !parse_side(arguments, &write_side, &scenario->camera, &write, error))
+        return false;
+    scenario_add_copy(scenario, reads ? &read : NULL, writes ? &write : NULL);
+    return true;
+}
+
+static bool parse_load(const char *text, struct scenario *scenario, struct error *error)
+{
+    struct assignment load;
+    uint32_t address;
+    return assignment_split(text, "A=FILE", &load, error) &&
+           number_parse_u32(load.left, 0, UINT32_MAX, &address, error) &&
+           scenario_add_load(scenario, address, load.right, error);
+}
+
+static bool parse_limit(const struct arguments *arguments, const char *name, uint64_t *limit,
+                        struct error *error)
+{
+    const char *text = arguments_value(arguments, name);
+    return !text || number_parse_bytes(text, 1, INT64_MAX, limit, error) ||
+           error_at(error, "--%s", name);
+}
+
+bool options_scenario(const struct arguments *arguments, struct scenario *scenario,
+                      struct error *error)
+{
+    struct camera camera = {0};
+    bool found = options_camera(arguments, &camera, error);
+    scenario_init(scenario, &camera);
+    if (!found || !parse_copy(arguments, scenario, error))
+        return false;
+
+    const char *load;
+    for (size_t i = 0; (load = arguments_nth(arguments, "load", i)); i++)
+        if (!parse_load(load, scenario, error))
+            return error_at(error, "--load");
+    return parse_limit(arguments, "max-bytes", &scenario->max_bytes, error) &&
+           parse_limit(arguments, "max-lines", &scenario->max_lines, error) &&
+           scenario_validate(scenario, error);
+}

@@ -1,0 +1,117 @@
+#include "sim/report/run_json.h"
+
+#include "sim/report/json.h"
+#include "sim/report/sdram_shares.h"
+
+static json_t *count_json(uint64_t count)
+{
+    return json_integer((json_int_t)count);
+}
+
+static json_t *nanoseconds_json(double time_ps)
+{
+    return json_of_decimal(time_ps / PS_PER_NS, 3);
+}
+
+static json_t *channel_json(const struct channel_result *channel)
+{
+    json_t *json = json_object();
+    json_object_set_new(json, "channel", count_json(channel->channel));
+    json_object_set_new(json, "direction",
+                        json_string(channel_reads(channel->channel) ? "read" : "write"));
+    json_object_set_new(json, "connection", count_json(channel->connection));
+    json_object_set_new(json, "mode", count_json(channel->mode));
+    json_object_set_new(json, "bytes", count_json(channel->bytes));
+    json_object_set_new(json, "beats", count_json(channel->beats));
+    json_object_set_new(json, "bursts", count_json(channel->bus.bursts));
+    json_object_set_new(json, "end_address", count_json(channel->end_address));
+    json_object_set_new(json, "mb_per_s", json_of_decimal(channel->mb_per_s, 3));
+    json_object_set_new(json, "busy_ns", nanoseconds_json((double)channel->busy_ps));
+    json_object_set_new(json, "stall_ns", nanoseconds_json((double)channel->stall_ps));
+    json_object_set_new(json, "latency_mean_ns",
+                        nanoseconds_json(master_mean_latency_ps(&channel->bus)));
+    json_object_set_new(json, "latency_max_ns",
+                        nanoseconds_json((double)channel->bus.latency_max_ps));
+    return json;
+}
+
+static json_t *part_json(const struct sdram_config *config)
+{
+    const struct sdram_timings *timings = &config->timings;
+    const struct {
+        const char *name;
+        uint32_t value;
+    } figures[] = {
+        {"bus_bits", config->bus_bits},
+        {"columns", config->columns},
+        {"banks", config->banks},
+        {"BL", config->BL},
+        {"CL", timings->CL},
+        {"CWL", timings->CWL},
+        {"tRCD", timings->tRCD},
+        {"tRP", timings->tRP},
+        {"tRAS", timings->tRAS},
+        {"tRC", timings->tRC},
+        {"tRRD", timings->tRRD},
+        {"tFAW", timings->tFAW},
+        {"tCCD", timings->tCCD},
+        {"tWR", timings->tWR},
+        {"tWTR", timings->tWTR},
+        {"tRTP", timings->tRTP},
+        {"tRFC", timings->tRFC},
+        {"tREFI", timings->tREFI},
+    };
+    json_t *json = json_pack("{so so}", "part", json_of_text(config->part), "tCK_ns",
+                             nanoseconds_json(config->tCK_ps));
+    for (size_t i = 0; i < COUNT_OF(figures); i++)
+        json_object_set_new(json, figures[i].name, count_json(figures[i].value));
+    return json;
+}
+
+static json_t *sdram_use_json(const struct sdram_account *account)
+{
+    struct sdram_shares shares = sdram_shares_of(account);
+    json_t *clocks = json_object(), *percent = json_object();
+    for (unsigned i = 0; i < SDRAM_SHARES; i++) {
+        const struct sdram_share *share = &shares.items[i];
+        json_object_set_new(clocks, share->key, count_json(share->clocks));
+        json_object_set_new(percent, share->key, json_of_decimal(share->per_mille / 10.0, 1));
+    }
+    return json_pack("{so so so so so}", "clocks", clocks, "percent", percent, "row_hit_percent",
+                     json_of_decimal(shares.row_hit_percent, 2), "useful_bytes",
+                     count_json(account->useful_bytes), "wasted_bytes",
+                     count_json(shares.wasted_bytes));
+}
+
+static json_t *failure_json(const struct failure *failure)
+{
+    json_t *json = json_pack("{so so}", "message", json_of_text(failure->message), "time_ns",
+                             nanoseconds_json((double)failure->time_ps));
+    if (failure->channel != NO_CHANNEL) {
+        json_object_set_new(json, "channel", json_integer(failure->channel));
+        json_object_set_new(json, "beat", count_json(failure->beat));
+    }
+    return json;
+}
+
+json_t *run_json(const struct scenario *scenario, const struct run_result *result,
+                 const struct warnings *warnings)
+{
+    json_t *json = json_object(), *channels = json_array();
+    for (size_t i = 0; i < result->channel_count; i++)
+        json_array_append_new(channels, channel_json(&result->channels[i]));
+
+    json_object_set_new(json, "result", json_string(verdict_name(result->failure.verdict)));
+    if (result->failure.verdict != VERDICT_PASS)
+        json_object_set_new(json, "failure", failure_json(&result->failure));
+    json_object_set_new(json, "camera", json_of_text(scenario->camera.name));
+    json_object_set_new(json, "time_ns", nanoseconds_json((double)result->time_ps));
+    json_object_set_new(json, "bytes", count_json(result->bytes));
+    json_object_set_new(json, "mb_per_s", json_of_decimal(result->mb_per_s, 3));
+    json_object_set_new(json, "beats_checked", count_json(result->beats_checked));
+    json_object_set_new(json, "channels", channels);
+    json_object_set_new(json, "sdram", part_json(&scenario->camera.sdram));
+    json_object_set_new(json, "sdram_use", sdram_use_json(&result->sdram));
+    json_object_set_new(json, "warnings", json_of_warnings(warnings));
+    return json;
+}

@@ -1,0 +1,9 @@
+#pragma once
+
+#include <jansson.h>
+
+#include "sim/run/result.h"
+
+/* The object that `run --json` prints; docs/commands.md lists its keys. */
+json_t *run_json(const struct scenario *scenario, const struct run_result *result,
+                 const struct warnings *warnings);
