@@ -33,7 +33,8 @@ struct arbiter_port *arbiter_grant(struct arbiter *arbiter, uint64_t now_ps)
             break;
     }
     if (best) {
-        arbiter->held_bursts = chosen == arbiter->holder && turn_lasts ? arbiter->held_bursts + 1 : 1;
+        arbiter->held_bursts =
+            chosen == arbiter->holder && turn_lasts ? arbiter->held_bursts + 1 : 1;
         arbiter->holder = chosen;
     }
     return best;

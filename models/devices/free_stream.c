@@ -28,7 +28,8 @@ static void drop(struct stream_device *device, uint64_t now_ps, uint8_t *bytes, 
 
 void free_source_init(struct free_stream *stream, unsigned connection)
 {
-    *stream = (struct free_stream){{always_ready, give_pattern}, (connection + 1ull) << STRETCH_BITS};
+    *stream =
+        (struct free_stream){{always_ready, give_pattern}, (connection + 1ull) << STRETCH_BITS};
 }
 
 void free_sink_init(struct free_stream *stream)

@@ -16,8 +16,8 @@ void connection_pass(const uint8_t *given, uint32_t given_bytes, unsigned given_
     }
     memset(taken, 0, taken_bytes);
     for (uint32_t from = 0, to = 0; to < taken_bytes; from += given_mode, to += taken_mode) {
-        uint32_t kept = smaller(smaller(given_mode, given_bytes - from),
-                                smaller(taken_mode, taken_bytes - to));
+        uint32_t kept =
+            smaller(smaller(given_mode, given_bytes - from), smaller(taken_mode, taken_bytes - to));
         memcpy(taken + to, given + from, kept);
     }
 }

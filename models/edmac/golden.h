@@ -34,10 +34,10 @@ struct golden_line {
 struct golden {
     struct geometry geometry;
     uint32_t mode;
-    struct golden_line line; /* once finished, only its address holds: the end address */
+    struct golden_line line;         /* once finished, only its address holds: the end address */
     enum offset_field skipped_field; /* the offset that led to it */
     int32_t skipped;
-    uint32_t done_bytes;     /* of that line */
+    uint32_t done_bytes; /* of that line */
     bool finished;
 };
 

@@ -20,7 +20,8 @@ static bool begin_report(struct beat_check *check, enum verdict verdict, uint64_
         return false;
     const struct golden_line *line = &check->golden.line;
     if (check->golden.finished)
-        failure_append(check->failure, ", after its last beat (%" PRIu64 " in all)\n", check->beats);
+        failure_append(check->failure, ", after its last beat (%" PRIu64 " in all)\n",
+                       check->beats);
     else
         failure_append(check->failure, ", beat %" PRIu64 " (row %u, tile %u, line %u)\n",
                        check->beats, line->row, line->tile, line->line);

@@ -17,7 +17,8 @@ static double wall_clock_s(void)
 void progress_start(struct progress *progress, const char *doing)
 {
     double now_s = wall_clock_s();
-    *progress = (struct progress){doing, isatty(STDERR_FILENO), false, now_s, now_s + FIRST_AFTER_S};
+    *progress =
+        (struct progress){doing, isatty(STDERR_FILENO), false, now_s, now_s + FIRST_AFTER_S};
 }
 
 void progress_update(struct progress *progress, double fraction)

@@ -137,8 +137,9 @@ static int report(struct run *run, const struct arguments *arguments)
     }
     if (interrupt_signal)
         return STATUS_SIGNAL_BASE + interrupt_signal;
-    return run->result.failure.verdict == VERDICT_PASS ? output_status(arguments, run->warnings.count)
-                                                       : STATUS_CHECK_FAILED;
+    return run->result.failure.verdict == VERDICT_PASS
+               ? output_status(arguments, run->warnings.count)
+               : STATUS_CHECK_FAILED;
 }
 
 static int run_main(const struct arguments *arguments, struct error *error)

@@ -26,8 +26,8 @@ static void print_channel(FILE *stream, const struct channel_result *channel)
     fprintf(stream,
             "%-5s %2u  %4u %11" PRIu64 " %10" PRIu64 "   0x%08x %7.1f %7.1f%% %11.0f %7.0f\n",
             channel_reads(channel->channel) ? "read" : "write", channel->channel, channel->mode,
-            channel->bytes, channel->beats, channel->end_address, channel->mb_per_s, stalled_percent,
-            master_mean_latency_ps(&channel->bus) / PS_PER_NS,
+            channel->bytes, channel->beats, channel->end_address, channel->mb_per_s,
+            stalled_percent, master_mean_latency_ps(&channel->bus) / PS_PER_NS,
             (double)channel->bus.latency_max_ps / PS_PER_NS);
 }
 
@@ -43,7 +43,8 @@ static void print_sdram(FILE *stream, const struct sdram_config *config,
             shares.row_hit_percent, shares.wasted_bytes);
 }
 
-void run_text_figures(FILE *stream, const struct scenario *scenario, const struct run_result *result)
+void run_text_figures(FILE *stream, const struct scenario *scenario,
+                      const struct run_result *result)
 {
     fprintf(stream, "\n%s: %" PRIu64 " bytes in %s, %.1f MB/s\n", scenario->camera.name,
             result->bytes, time_label(result->time_ps).text, result->mb_per_s);

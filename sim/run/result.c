@@ -34,7 +34,8 @@ static struct channel_result collect_channel(const struct job *job, const struct
     return result;
 }
 
-void result_collect(struct run_result *result, const struct scenario *scenario, struct system *system)
+void result_collect(struct run_result *result, const struct scenario *scenario,
+                    struct system *system)
 {
     bool passed = system->failure.verdict == VERDICT_PASS;
     *result = (struct run_result){

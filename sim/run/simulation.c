@@ -65,8 +65,8 @@ bool simulation_finish(struct simulation *simulation, bool interrupted, struct r
     return true;
 }
 
-bool scenario_run(const struct scenario *scenario, const atomic_int *stop, struct run_result *result,
-                  struct error *error)
+bool scenario_run(const struct scenario *scenario, const atomic_int *stop,
+                  struct run_result *result, struct error *error)
 {
     struct simulation simulation;
     bool ok = simulation_init(&simulation, scenario, error);

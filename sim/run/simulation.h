@@ -29,5 +29,5 @@ bool simulation_finish(struct simulation *simulation, bool interrupted, struct r
                        struct error *error);
 
 /* All of the above. The run is interrupted once `stop`, which may be NULL, is not 0. */
-bool scenario_run(const struct scenario *scenario, const atomic_int *stop, struct run_result *result,
-                  struct error *error);
+bool scenario_run(const struct scenario *scenario, const atomic_int *stop,
+                  struct run_result *result, struct error *error);

@@ -103,7 +103,8 @@ bool job_counts_in_total(const struct job *job)
     return !channel_reads(job->channel) || !connection_passes_through(job->connection);
 }
 
-static bool validate_job(const struct scenario *scenario, const struct job *job, struct error *error)
+static bool validate_job(const struct scenario *scenario, const struct job *job,
+                         struct error *error)
 {
     struct geometry parsed;
     if (!channel_exists(job->channel, scenario->camera.digic))
@@ -114,7 +115,8 @@ static bool validate_job(const struct scenario *scenario, const struct job *job,
 }
 
 /* The two sides of a copy count once, as the larger of them. */
-static double total_of(const struct scenario *scenario, uint64_t (*measure)(const struct geometry *))
+static double total_of(const struct scenario *scenario,
+                       uint64_t (*measure)(const struct geometry *))
 {
     double totals[2] = {0, 0};
     for (size_t i = 0; i < scenario->job_count; i++) {

@@ -31,8 +31,9 @@ static void grant(struct bus *bus, struct bus_master *master, uint64_t now_ps)
     const struct burst *burst = port_take(&master->port);
     uint64_t period_ps = bus->clock.period_ps;
     uint64_t data_clocks_before = bus->sdram.account.data_clocks;
-    struct sdram_schedule schedule = sdram_submit(
-        &bus->sdram, now_ps / period_ps, physical_address(burst->address), burst->bytes, burst->write);
+    struct sdram_schedule schedule =
+        sdram_submit(&bus->sdram, now_ps / period_ps, physical_address(burst->address),
+                     burst->bytes, burst->write);
     uint64_t done_ps =
         clock_edge_from(bus->engine_clock, schedule.done_clock * period_ps) + bus->latency_ps;
 
@@ -42,7 +43,8 @@ static void grant(struct bus *bus, struct bus_master *master, uint64_t now_ps)
     signal_drive(&master->served, now_ps, done_ps, master->granted_bytes);
     bus->last_done_ps = done_ps;
 
-    count_burst(&master->stats, burst, done_ps, bus->sdram.account.data_clocks - data_clocks_before);
+    count_burst(&master->stats, burst, done_ps,
+                bus->sdram.account.data_clocks - data_clocks_before);
     for (struct observer *observer = *bus->observers; observer; observer = observer->next)
         if (observer->grant)
             observer->grant(observer, master, burst, now_ps, done_ps);

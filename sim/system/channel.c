@@ -134,7 +134,8 @@ static bool held_back(const struct channel *channel)
 {
     const struct back_pressure *pressure = &channel->system->back_pressure;
     return pressure->percent > 0 &&
-           pattern_mix(pressure->seed ^ (channel->next_edge_ps * EDMAC_CHANNELS + channel->number)) %
+           pattern_mix(pressure->seed ^
+                       (channel->next_edge_ps * EDMAC_CHANNELS + channel->number)) %
                    100 <
                pressure->percent;
 }
@@ -159,7 +160,8 @@ static bool step(struct channel *channel, const struct supply *supply)
                       !(channel->outputs.beat_valid && held_back(channel)),
         .drained = channel->state == CHANNEL_DRAINING && is_drained(channel, supply),
     };
-    for (struct observer *observer = channel->system->observers; observer; observer = observer->next)
+    for (struct observer *observer = channel->system->observers; observer;
+         observer = observer->next)
         if (observer->edge)
             observer->edge(observer, channel, channel->next_edge_ps, &inputs);
 

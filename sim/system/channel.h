@@ -27,7 +27,7 @@ struct register_access {
 
 /* Over all its transfers. */
 struct channel_stats {
-    uint64_t transfers; /* finished */
+    uint64_t transfers;               /* finished */
     uint64_t started_ps, finished_ps; /* of the latest */
     uint64_t busy_ps;                 /* of the finished ones */
     uint64_t stall_ps;                /* with a beat on offer that was not taken */

@@ -29,7 +29,8 @@ static uint64_t words_in(uint64_t ready_bytes, uint64_t stream_left_bytes, unsig
                                             : ready_bytes >> __builtin_ctz(width);
 }
 
-/* Each of these three gives the words that one end allows now. If none, the link is put to sleep. */
+/* Each of these three gives the words that one end allows now. If none, the link is put to sleep.
+ */
 
 static uint64_t channel_allows(struct link *link, struct channel *channel, unsigned width)
 {
@@ -60,8 +61,9 @@ static uint64_t writers_allow(struct link *link, unsigned source_width)
 static uint64_t device_allows(struct link *link, uint64_t stream_left_bytes, unsigned width)
 {
     uint64_t retry_ps = TIME_NEVER;
-    uint32_t ready_bytes = link->device->ready_bytes(
-        link->device, link->system->kernel.now_ps, (uint32_t)fewer(width, stream_left_bytes), &retry_ps);
+    uint32_t ready_bytes =
+        link->device->ready_bytes(link->device, link->system->kernel.now_ps,
+                                  (uint32_t)fewer(width, stream_left_bytes), &retry_ps);
     uint64_t words = words_in(ready_bytes, stream_left_bytes, width);
     if (words == 0 && retry_ps != TIME_NEVER)
         process_wake_at(&link->process,
@@ -75,7 +77,8 @@ static void occupy(struct link *link, uint64_t clocks)
 }
 
 /* Counts `words` off a channel's stream, and gives their bytes. */
-static uint32_t count_off(struct link *link, struct channel *channel, uint64_t words, unsigned width)
+static uint32_t count_off(struct link *link, struct channel *channel, uint64_t words,
+                          unsigned width)
 {
     uint64_t now_ps = link->system->kernel.now_ps;
     uint32_t bytes = (uint32_t)fewer(words * width, left_bytes(channel));
@@ -149,7 +152,8 @@ static bool drain_to_sink(struct link *link)
     occupy(link, words);
     uint32_t bytes = count_off(link, reader, words, reader->mode);
     uint8_t *given = fifo_pop(&reader->fifo, bytes);
-    if (!data_check_delivered(&reader->data_check, now_ps, reader->master.stats.beats, given, bytes))
+    if (!data_check_delivered(&reader->data_check, now_ps, reader->master.stats.beats, given,
+                              bytes))
         system_stop_on_failure(link->system);
     link->device->move(link->device, now_ps, given, bytes);
     return true;

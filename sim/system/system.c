@@ -118,8 +118,8 @@ enum verdict system_conclude(struct system *system)
     return system->failure.verdict;
 }
 
-static void tell_command(void *context, const struct sdram_command *command,
-                         uint64_t arrival_clock, uint64_t settled_clock)
+static void tell_command(void *context, const struct sdram_command *command, uint64_t arrival_clock,
+                         uint64_t settled_clock)
 {
     const struct system *system = context;
     for (struct observer *observer = system->observers; observer; observer = observer->next)

@@ -47,7 +47,8 @@ void system_load(struct system *system, uint32_t address, const uint8_t *bytes, 
 bool system_write_register(struct system *system, uint32_t address, uint32_t value);
 bool system_read_register(struct system *system, uint32_t address, uint32_t *value);
 /* Writes the flags, address and geometry of a channel that exists, and starts it. */
-bool system_start_transfer(struct system *system, unsigned channel, const struct transfer *transfer);
+bool system_start_transfer(struct system *system, unsigned channel,
+                           const struct transfer *transfer);
 
 enum system_state {
     SYSTEM_RUNNING, /* the time has come, and there is more to do */

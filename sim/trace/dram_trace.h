@@ -11,7 +11,8 @@
 struct dram_trace {
     struct observer observer;
     FILE *requests, *commands;
-    /* Commands are scheduled out of order, so they wait here, sorted, until none can precede them. */
+    /* Commands are scheduled out of order, so they wait here, sorted, until none can precede them.
+     */
     struct sdram_command waiting[DRAM_TRACE_WAITING_MAX];
     size_t waiting_count;
 };

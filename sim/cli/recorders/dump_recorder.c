@@ -47,7 +47,8 @@ static bool write_dumps(void *state, const struct recording *recording,
     const struct dumps *dumps = state;
     uint8_t chunk[1 << 16];
     for (const struct dump *dump = dumps->items; dump < dumps->items + dumps->count; dump++) {
-        for (uint32_t done = 0; done < dump->bytes && !ferror(dump->stream); done += sizeof(chunk)) {
+        for (uint32_t done = 0; done < dump->bytes && !ferror(dump->stream);
+             done += sizeof(chunk)) {
             size_t count = dump->bytes - done < sizeof(chunk) ? dump->bytes - done : sizeof(chunk);
             memory_read(&recording->simulation->system->memory, dump->address + done, chunk, count);
             fwrite(chunk, 1, count, dump->stream);
