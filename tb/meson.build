@@ -35,3 +35,6 @@ foreach folder : ['rtl', 'fuzz', 'bench', 'install']
     subdir(folder)
   endif
 endforeach
+
+# Checks that take minutes run only when asked for: meson test --suite slow
+add_test_setup('default', exclude_suites: 'slow', is_default: true)
