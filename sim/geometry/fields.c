@@ -1,9 +1,6 @@
 #include "sim/geometry/fields.h"
 
 #include <inttypes.h>
-#include <stdio.h>
-
-#include "models/edmac/registers.h"
 
 #define NEWEST_DIGIC 5
 
@@ -51,6 +48,18 @@ struct field_values fields_of_geometry(const struct geometry *geometry)
     return (struct field_values){{geometry->xa, geometry->xb, geometry->xn, geometry->ya,
                                   geometry->yb, geometry->yn, geometry->off1a, geometry->off1b,
                                   geometry->off2a, geometry->off2b, geometry->off3}};
+}
+
+struct field_values fields_of_registers(const struct register_image *image, unsigned digic)
+{
+    struct transfer held = registers_decode(image, digic);
+    struct field_values values = fields_of_geometry(&held.geometry);
+    for (enum field field = 0; field < FIELD_COUNT; field++) {
+        uint32_t word = image->words[places[field].offset / 4];
+        if (word & ~register_mask(places[field].offset, digic))
+            values.of[field] = field < FIELD_OFF1A ? word >> places[field].shift & 0xFFFF : word;
+    }
+    return values;
 }
 
 static struct geometry truncated(const struct field_values *values)

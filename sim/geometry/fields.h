@@ -1,7 +1,7 @@
 /* The eleven fields by name, and the values that each generation's registers can hold. */
 #pragma once
 
-#include "models/edmac/geometry.h"
+#include "models/edmac/registers.h"
 #include "sim/support/error.h"
 
 enum field {
@@ -35,6 +35,8 @@ bool field_fits(enum field field, int64_t value, unsigned digic);
 bool fields_fit(const struct field_values *values, unsigned digic);
 
 struct field_values fields_of_geometry(const struct geometry *geometry);
+/* What firmware meant by these words. Bits that a register would drop are kept, to be refused. */
+struct field_values fields_of_registers(const struct register_image *image, unsigned digic);
 /* Refuses a value that its register would change, and a geometry of no bytes. */
 bool fields_to_geometry(const struct field_values *values, unsigned digic,
                         struct geometry *geometry, struct error *error);

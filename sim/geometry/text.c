@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "sim/geometry/field_list.h"
+#include "sim/geometry/pasted.h"
 #include "sim/io/expression.h"
 #include "sim/io/text_reader.h"
 
@@ -21,7 +21,7 @@ bool geometry_parse(const char *text, unsigned digic, struct geometry *geometry,
         return refuse_length(error);
     struct field_values values;
     char *prepared = expression_prepare(text, error);
-    bool parsed = prepared && field_list_parse(prepared, &values, error);
+    bool parsed = prepared && pasted_parse(prepared, digic, &values, error);
     free(prepared);
     return parsed && fields_to_geometry(&values, digic, geometry, error);
 }
