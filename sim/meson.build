@@ -41,5 +41,3 @@ core = declare_dependency(
   link_with: core_library,
   dependencies: core_dependencies,
 )
-
-edmacsim = executable('edmacsim', cli_sources, dependencies: core, install: true)
