@@ -10,7 +10,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("EDMACSIM_BUILD", ROOT / "build"))
-EDMACSIM = os.environ.get("EDMACSIM", str(BUILD / "sim" / "edmacsim"))
+EDMACSIM = os.environ.get("EDMACSIM", str(BUILD / "edmacsim"))
 SHARED_DATA = ROOT.parent / "shared" / "data"
 
 needs_shared_data = unittest.skipUnless(SHARED_DATA.is_dir(), "the real logs are not here")
