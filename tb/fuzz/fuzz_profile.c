@@ -1,0 +1,28 @@
+/* A profile that is accepted describes a camera on which a copy passes. */
+#include "models/edmac/registers.h"
+#include "sim/profile/profile.h"
+#include "sim/run/simulation.h"
+#include "tb/fuzz/target.h"
+
+static void check_copy(const struct camera *camera)
+{
+    static struct scenario scenario;
+    static struct run_result result;
+    struct error error;
+    struct transfer read = {{.xb = 48, .yb = 3, .off1b = 18}, 0x1000, mode_flags(4)}, write = read;
+    write.address = 0x8002;
+    scenario_init(&scenario, camera);
+    scenario_add_copy(&scenario, &read, &write);
+    REQUIRE(scenario_run(&scenario, NULL, &result, &error));
+    REQUIRE(result.failure.verdict == VERDICT_PASS);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    const char *path = target_file(data, size);
+    struct error error = {""};
+    struct camera camera;
+    if (path && target_accepted(profile_load(path, &camera, &error), &error))
+        check_copy(&camera);
+    return 0;
+}
