@@ -1,0 +1,24 @@
+/* Checked copies for the benchmarks. */
+#pragma once
+
+#include "sim/system/system.h"
+#include "tb/bench/measure.h"
+
+#define MIB (1u << 20)
+
+struct copy {
+    const char *camera;
+    unsigned mode;
+    uint32_t bytes; /* a whole number of MiB */
+    unsigned passes;
+    struct system *system; /* made by copy_warm_up() */
+};
+
+struct transfer copy_transfer(const struct copy *copy, uint32_t address);
+
+/* Makes a system in which the pages of both buffers exist. */
+void copy_warm_up(struct copy *copy);
+
+/* For a trial whose subject is a copy. Both count the beats of both channels. */
+double copy_warm(const struct trial *trial);
+double copy_cold(const struct trial *trial);

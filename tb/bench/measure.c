@@ -1,0 +1,49 @@
+#include "tb/bench/measure.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+
+static double now_seconds(const struct trial *trial)
+{
+    struct timespec now;
+    clock_gettime(trial->by_wall_clock ? CLOCK_MONOTONIC : CLOCK_PROCESS_CPUTIME_ID, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+void measure(struct trial *trials, size_t count, unsigned rounds)
+{
+    for (unsigned round = 0; round < rounds; round++) {
+        for (struct trial *trial = trials; trial < trials + count; trial++) {
+            double start = now_seconds(trial);
+            trial->amount = trial->work(trial);
+            double seconds = now_seconds(trial) - start;
+            if (round == 0 || seconds < trial->seconds)
+                trial->seconds = seconds;
+        }
+    }
+    for (const struct trial *trial = trials; trial < trials + count; trial++) {
+        printf("  %-52s %8.1f ms", trial->name, trial->seconds * 1e3);
+        if (trial->unit)
+            printf(" %7.1f M %s/s", trial_rate(trial) / 1e6, trial->unit);
+        putchar('\n');
+    }
+}
+
+void report_figure(const char *name, double value, enum goal goal, double target)
+{
+    printf("* %-52s %8.2f", name, value);
+    if (goal != GOAL_NONE)
+        printf("    %s %g: %s", goal == GOAL_AT_LEAST ? "at least" : "at most", target,
+               (goal == GOAL_AT_LEAST ? value >= target : value <= target) ? "met" : "MISSED");
+    putchar('\n');
+    fflush(stdout);
+}
+
+void require(bool condition, const char *message)
+{
+    if (condition)
+        return;
+    fprintf(stderr, "benchmark failed: %s\n", message);
+    exit(EXIT_FAILURE);
+}

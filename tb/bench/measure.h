@@ -1,0 +1,37 @@
+/* Times several pieces of work in turns, so that a busy machine slows them all alike. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+struct trial {
+    const char *name;
+    const char *unit; /* of what work() counts */
+    /* Does the work once, and gives how much that was. */
+    double (*work)(const struct trial *trial);
+    const void *subject;
+    bool by_wall_clock; /* for other processes; otherwise this one's processor time counts */
+
+    double seconds; /* of the best round */
+    double amount;
+};
+
+/* Runs and prints them. */
+void measure(struct trial *trials, size_t count, unsigned rounds);
+
+static inline double trial_rate(const struct trial *trial)
+{
+    return trial->amount / trial->seconds;
+}
+
+enum goal {
+    GOAL_NONE,
+    GOAL_AT_LEAST,
+    GOAL_AT_MOST,
+};
+
+/* A missed goal is printed and is no failure: a benchmark is not a test. */
+void report_figure(const char *name, double value, enum goal goal, double target);
+
+/* Ends the benchmark: a run that did not pass has no speed worth giving. */
+void require(bool condition, const char *message);

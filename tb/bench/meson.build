@@ -1,0 +1,36 @@
+bench_support = static_library(
+  'bench_support', 'measure.c', 'copies.c', dependencies: core, build_by_default: false,
+)
+
+rtl_alone = [
+  'bare_loop.cpp',
+  custom_target(
+    input: rtl_sources,
+    output: 'bare_channel.inc',
+    command: verilate + ['--cc', '--prefix', 'Vbare'],
+  ),
+]
+systemc = dependency('systemc', required: false, include_type: 'system')
+if systemc.found()
+  rtl_alone += [
+    'systemc_loop.cpp',
+    custom_target(
+      input: rtl_sources,
+      output: 'systemc_channel.inc',
+      command: verilate + ['--sc', '--prefix', 'Vsystemc'],
+    ),
+  ]
+endif
+
+benchmark(
+  'rtl',
+  executable(
+    'bench_rtl', 'bench_rtl.c', rtl_alone,
+    c_args: '-DHAVE_SYSTEMC=@0@'.format(systemc.found().to_int()),
+    include_directories: verilator_includes,
+    dependencies: [core, systemc],
+    link_with: [bench_support, verilator_runtime],
+    build_by_default: false,
+  ),
+  env: {'SC_COPYRIGHT_MESSAGE': 'DISABLE'}, timeout: 600, verbose: true,
+)
