@@ -11,7 +11,7 @@
 #include "sim/geometry/text.h"
 #include "sim/io/number.h"
 #include "sim/io/output_file.h"
-#include "sim/report/json.h"
+#include "sim/report/explain_json.h"
 
 struct explanation {
     struct camera camera;
@@ -69,19 +69,6 @@ static bool save_plot(const char *path, const struct transfer *transfer, struct 
     return output_file_commit(&file, error) || error_at(error, "--plot");
 }
 
-static void print_json(const struct explanation *explanation)
-{
-    const struct geometry *geometry = &explanation->transfer.geometry;
-    output_json(json_pack(
-        "{sI sI sI sI sI si ss so so so}", "bytes", (json_int_t)geometry_bytes(geometry), "lines",
-        (json_int_t)geometry_lines(geometry), "end_address", (json_int_t)explanation->end_address,
-        "low", (json_int_t)explanation->low, "high", (json_int_t)explanation->high, "mode",
-        (int)mode_of_flags(explanation->transfer.flags, explanation->camera.digic), "notation",
-        geometry_notation(geometry).text, "registers",
-        json_of_registers(&explanation->transfer, true), "geometry", json_of_geometry(geometry),
-        "warnings", json_of_warnings(&explanation->warnings)));
-}
-
 static void print_count(const char *before, uint64_t count, const char *noun)
 {
     printf("%s%" PRIu64 " %s%s", before, count, noun, count == 1 ? "" : "s");
@@ -129,7 +116,8 @@ static int explain(const struct arguments *arguments, struct error *error)
         return STATUS_BAD_INPUT;
 
     if (arguments_has(arguments, "json"))
-        print_json(&explanation);
+        output_json(
+            explain_json(&explanation.camera, &explanation.transfer, &explanation.warnings));
     else
         print_text(&explanation);
     return output_status(arguments, explanation.warnings.count);

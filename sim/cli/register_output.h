@@ -1,10 +1,9 @@
 /* The words that firmware writes for a transfer, as text and as JSON. */
 #pragma once
 
-#include <jansson.h>
+
 #include <stdbool.h>
 
 #include "models/edmac/geometry.h"
 
 void output_registers(const struct transfer *transfer, bool with_address);
-json_t *json_of_registers(const struct transfer *transfer, bool with_address);

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "models/edmac/registers.h"
+
 json_t *json_of_text(const char *text)
 {
     json_t *string = json_string(text);
@@ -39,6 +41,17 @@ json_t *json_of_geometry(const struct geometry *geometry)
                      (int)geometry->yb, "yn", (int)geometry->yn, "off1a", geometry->off1a, "off1b",
                      geometry->off1b, "off2a", geometry->off2a, "off2b", geometry->off2b, "off3",
                      geometry->off3);
+}
+
+json_t *json_of_registers(const struct transfer *transfer, bool with_address)
+{
+    struct register_image image = registers_encode(transfer);
+    json_t *object = json_object();
+    for (uint32_t offset = EDMAC_FLAGS; offset <= EDMAC_OFF3; offset += 4)
+        if (with_address || offset != EDMAC_ADDRESS)
+            json_object_set_new(object, register_name(offset),
+                                json_integer(image.words[offset / 4]));
+    return object;
 }
 
 json_t *json_of_decimal(double value, int decimals)

@@ -10,5 +10,6 @@
 json_t *json_of_text(const char *text);
 json_t *json_of_warnings(const struct warnings *warnings);
 json_t *json_of_geometry(const struct geometry *geometry);
+json_t *json_of_registers(const struct transfer *transfer, bool with_address);
 /* Rounded, so that it prints short. */
 json_t *json_of_decimal(double value, int decimals);
