@@ -1,0 +1,51 @@
+#include <stdint.h>
+
+#include "sim/cli/commands.h"
+#include "sim/cli/output.h"
+#include "sim/cli/verify_output.h"
+#include "sim/report/shard_set.h"
+#include "sim/verify/report.h"
+
+static bool read_shards(const struct arguments *arguments, struct shard_set *set,
+                        struct error *error)
+{
+    for (size_t i = 0; i < arguments->count; i++)
+        if (!arguments->given[i].spec && !shard_set_read(set, arguments->given[i].value, error))
+            return false;
+    return shard_set_check_whole(set, error);
+}
+
+static int merge_verify(const struct shard_set *set, const struct arguments *arguments,
+                        struct error *error)
+{
+    json_t *report = verify_merge(set->reports, set->count, error);
+    return report ? verify_output(report, arguments) : STATUS_BAD_INPUT;
+}
+
+static int merge_main(const struct arguments *arguments, struct error *error)
+{
+    struct shard_set set = {0};
+    int status = STATUS_BAD_INPUT;
+    if (read_shards(arguments, &set, error))
+        status = merge_verify(&set, arguments, error);
+    shard_set_destroy(&set);
+    return status;
+}
+
+const struct command merge_command = {
+    .name = "merge",
+    .operands = "REPORT.json...",
+    .operands_min = 1,
+    .operands_max = SIZE_MAX,
+    .summary = "join the reports of a verify or a sweep that ran in shards",
+    .description =
+        "Reads what 'verify' or 'sweep' printed with --shard I/N --json, and reports as one run "
+        "of\n"
+        "the whole would have. Every shard must be there once, in any order. A file may hold\n"
+        "several reports, and - is standard input.\n",
+    .examples =
+        "  edmacsim merge 1.json 2.json 3.json 4.json\n"
+        "  parallel edmacsim verify --shard {}/4 --jobs 1 --json ::: 1 2 3 4 | edmacsim merge -\n",
+    .options = {output_options},
+    .run = merge_main,
+};

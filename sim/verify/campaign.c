@@ -1,0 +1,115 @@
+#include "sim/verify/campaign.h"
+
+#include <pthread.h>
+#include <stdlib.h>
+
+#include "sim/verify/generate.h"
+
+/* A millisecond or two of work, so that threads seldom touch what they share. */
+#define BATCH_CASES 16
+
+struct queue {
+    const struct campaign *campaign;
+    uint64_t size;
+    _Atomic uint64_t next;
+    atomic_bool any_failed, exhausted;
+};
+
+struct worker {
+    pthread_t thread;
+    struct queue *queue;
+    struct campaign_listener listener;
+    struct tally tally;
+};
+
+struct verify_case campaign_case(const struct campaign *campaign, uint64_t number)
+{
+    struct verify_case test = case_generate(campaign->seed, number);
+    test.fault = campaign->fault;
+    return test;
+}
+
+static void note_failed_case(struct tally *tally, uint64_t number)
+{
+    if (number != 0 && (tally->first_failed_case == 0 || number < tally->first_failed_case))
+        tally->first_failed_case = number;
+}
+
+void tally_add(struct tally *sum, const struct tally *part)
+{
+    sum->cases += part->cases;
+    sum->failed_cases += part->failed_cases;
+    sum->beats += part->beats;
+    note_failed_case(sum, part->first_failed_case);
+    for (enum bin bin = 0; bin < BIN_COUNT; bin++)
+        sum->bins[bin] += part->bins[bin];
+}
+
+static bool run_case(const struct campaign *campaign, uint64_t number, struct tally *tally)
+{
+    struct verify_case test = campaign_case(campaign, number);
+    struct case_outcome outcome;
+    if (!case_play(&test, &campaign->cameras, &outcome, NULL))
+        return false;
+    tally->cases++;
+    tally->beats += outcome.beats;
+    if (outcome.verdict != VERDICT_PASS) {
+        tally->failed_cases++;
+        note_failed_case(tally, number);
+        return true;
+    }
+    for (enum bin bin = 0; bin < BIN_COUNT; bin++)
+        tally->bins[bin] += outcome.coverage.filled[bin];
+    return true;
+}
+
+static void *work(void *argument)
+{
+    struct worker *worker = argument;
+    struct queue *queue = worker->queue;
+    const struct campaign *campaign = queue->campaign;
+    struct tally tally = {0}; /* on this thread's stack, so that no cache line is shared */
+
+    while (!*campaign->stop && !queue->exhausted) {
+        uint64_t start = atomic_fetch_add(&queue->next, BATCH_CASES);
+        if (start >= queue->size)
+            break;
+        for (uint64_t n = start; n < start + BATCH_CASES && n < queue->size; n++)
+            if (!run_case(campaign, campaign->first_case + shard_item(campaign->shard, n), &tally))
+                queue->exhausted = true;
+        if (tally.failed_cases > 0)
+            queue->any_failed = true;
+        if (worker->listener.progress)
+            worker->listener.progress(worker->listener.context, (double)start / (double)queue->size,
+                                      queue->any_failed);
+    }
+    worker->tally = tally;
+    return NULL;
+}
+
+bool campaign_run(const struct campaign *campaign, unsigned jobs, struct campaign_listener listener,
+                  struct tally *tally)
+{
+    struct queue queue = {campaign, shard_size(campaign->shard, campaign->case_count)};
+    struct worker *workers = calloc(jobs, sizeof(*workers));
+    if (!workers)
+        return false;
+
+    /* If the host refuses a thread, the others do its share. */
+    unsigned started = 1;
+    for (; started < jobs && (uint64_t)started * BATCH_CASES < queue.size; started++) {
+        workers[started].queue = &queue;
+        if (pthread_create(&workers[started].thread, NULL, work, &workers[started]) != 0)
+            break;
+    }
+    workers[0] = (struct worker){.queue = &queue, .listener = listener};
+    work(&workers[0]);
+
+    *tally = workers[0].tally;
+    for (unsigned i = 1; i < started; i++) {
+        pthread_join(workers[i].thread, NULL);
+        tally_add(tally, &workers[i].tally);
+    }
+    free(workers);
+    return !queue.exhausted;
+}
