@@ -1,7 +1,8 @@
 /* A device at one end of a connection: a source of bytes, or a sink for them. */
 #pragma once
 
-#include <stdint.h>
+#include "models/camera.h"
+#include "models/devices/settings.h"
 
 struct stream_device {
     /*
@@ -12,4 +13,16 @@ struct stream_device {
                             uint64_t *retry_ps);
     /* A source fills `bytes`; a sink takes them. */
     void (*move)(struct stream_device *device, uint64_t now_ps, uint8_t *bytes, uint32_t count);
+    /* A channel on the connection starts a transfer of so many bytes. May be NULL. */
+    void (*start)(struct stream_device *device, uint64_t now_ps, uint64_t bytes);
+};
+
+struct paced_device;
+
+struct stream_kind {
+    struct device_kind device;
+    bool is_source;
+    double (*bytes_per_ps)(const struct settings *settings);
+    /* The settings outlive it. free() disposes of it. NULL if out of memory. */
+    struct paced_device *(*create)(const struct settings *settings, const struct camera *camera);
 };

@@ -1,8 +1,10 @@
 #include "sim/cli/run_options.h"
 
+#include "models/edmac/routing.h"
 #include "sim/geometry/mode.h"
 #include "sim/geometry/text.h"
 #include "sim/io/number.h"
+#include "sim/scenario/scenario_file.h"
 
 const struct option_spec scenario_options[] = {
     {"read", "GEOMETRY", "what the read channel takes from memory", false},
@@ -11,6 +13,7 @@ const struct option_spec scenario_options[] = {
     {"dst", "A", "where it starts (default: 0x08000000)", false},
     {"read-mode", "N", "the mode of the read channel alone", false},
     {"write-mode", "N", "the mode of the write channel alone", false},
+    {"set", "KEY=VALUE", "change a value of the scenario, such as channel4.yb=719", true},
     {"load", "A=FILE", "put a file's bytes in memory first", true},
     {"max-bytes", "SIZE", "raise the limit of 4 GiB for a run", false},
     {"max-lines", "N", "raise the limit of 2^28 lines", false},
@@ -21,10 +24,11 @@ const struct option_spec scenario_options[] = {
 struct side {
     const char *geometry, *address, *mode;
     uint32_t default_address;
+    bool reads;
 };
 
-static const struct side read_side = {"read", "src", "read-mode", 0x02000000};
-static const struct side write_side = {"write", "dst", "write-mode", 0x08000000};
+static const struct side read_side = {"read", "src", "read-mode", 0x02000000, true};
+static const struct side write_side = {"write", "dst", "write-mode", 0x08000000, false};
 
 static bool parse_side(const struct arguments *arguments, const struct side *side,
                        const struct camera *camera, struct transfer *transfer, struct error *error)
@@ -63,6 +67,53 @@ static bool parse_copy(const struct arguments *arguments, struct scenario *scena
     return true;
 }
 
+/* The options for modes win over the file, on every channel that they can mean. */
+static bool override_side(const struct arguments *arguments, const struct side *side,
+                          struct scenario *scenario, struct error *error)
+{
+    const char *mode = arguments_value(arguments, side->mode);
+    bool overrides_all = arguments_has(arguments, "mode") || arguments_has(arguments, "flags");
+    bool used = false;
+    if (arguments_has(arguments, side->geometry) || arguments_has(arguments, side->address))
+        return error_set(error,
+                         "--%s does not go with a scenario file; add a [channel N] to the file, or "
+                         "change one with --set channelN.KEY=VALUE",
+                         arguments_has(arguments, side->geometry) ? side->geometry : side->address);
+
+    for (struct job *job = scenario->jobs; job < scenario->jobs + scenario->job_count; job++) {
+        if (channel_reads(job->channel) != side->reads)
+            continue;
+        used = true;
+        if (overrides_all &&
+            !options_flags(arguments, &scenario->camera, &job->transfer.flags, error))
+            return false;
+        if (mode && !mode_parse(mode, &scenario->camera, &job->transfer.flags, error))
+            return error_at(error, "--%s", side->mode);
+    }
+    if (overrides_all && scenario->job_count == 0)
+        return error_set(error, "a mode has no effect: the scenario has no EDMAC channel");
+    return used || !mode ||
+           error_set(error, "--%s has no effect: the scenario has no %s channel", side->mode,
+                     side->geometry);
+}
+
+static bool parse_file(const struct arguments *arguments, const char *path,
+                       struct scenario *scenario, struct error *error)
+{
+    struct camera camera = scenario->camera;
+    return scenario_read_file(scenario, path, arguments_has(arguments, "camera") ? &camera : NULL,
+                              error) &&
+           override_side(arguments, &read_side, scenario, error) &&
+           override_side(arguments, &write_side, scenario, error);
+}
+
+static bool parse_set(const char *text, struct scenario *scenario, struct error *error)
+{
+    struct assignment change;
+    return assignment_split(text, "KEY=VALUE", &change, error) &&
+           scenario_set(scenario, change.left, change.right, error);
+}
+
 static bool parse_load(const char *text, struct scenario *scenario, struct error *error)
 {
     struct assignment load;
@@ -80,20 +131,30 @@ static bool parse_limit(const struct arguments *arguments, const char *name, uin
            error_at(error, "--%s", name);
 }
 
+static bool parse_each(const struct arguments *arguments, const char *name,
+                       bool (*parse)(const char *, struct scenario *, struct error *),
+                       struct scenario *scenario, struct error *error)
+{
+    const char *text;
+    for (size_t i = 0; (text = arguments_nth(arguments, name, i)); i++)
+        if (!parse(text, scenario, error))
+            return error_at(error, "--%s", name);
+    return true;
+}
+
 bool options_scenario(const struct arguments *arguments, struct scenario *scenario,
                       struct error *error)
 {
+    const char *path = arguments_operand(arguments, 0);
     struct camera camera = {0};
     bool found = options_camera(arguments, &camera, error);
     scenario_init(scenario, &camera);
-    if (!found || !parse_copy(arguments, scenario, error))
-        return false;
-
-    const char *load;
-    for (size_t i = 0; (load = arguments_nth(arguments, "load", i)); i++)
-        if (!parse_load(load, scenario, error))
-            return error_at(error, "--load");
-    return parse_limit(arguments, "max-bytes", &scenario->max_bytes, error) &&
+    return found &&
+           (path ? parse_file(arguments, path, scenario, error)
+                 : parse_copy(arguments, scenario, error)) &&
+           parse_each(arguments, "set", parse_set, scenario, error) &&
+           parse_each(arguments, "load", parse_load, scenario, error) &&
+           parse_limit(arguments, "max-bytes", &scenario->max_bytes, error) &&
            parse_limit(arguments, "max-lines", &scenario->max_lines, error) &&
            scenario_validate(scenario, error);
 }

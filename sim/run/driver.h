@@ -1,16 +1,26 @@
-/* Plays the firmware for one job: programs the channel, starts it, and answers its interrupt. */
+/*
+ * Plays the firmware for one actor: waits until a frame is due, programs and starts the channel or
+ * the task, and answers its interrupt.
+ */
 #pragma once
 
-#include "sim/scenario/scenario.h"
+#include "sim/scenario/actors.h"
 #include "sim/system/system.h"
 
 struct driver {
     struct process process;
-    const struct job *job;
-    struct channel *channel;
+    struct system *system;
+    struct actor actor;
+    struct channel *channel; /* NULL for a task */
+    struct signal *finished; /* counts its frames */
+    const struct driver *all;
+    uint64_t buffer_holders; /* a bit for each driver that reads this one's buffers */
+    bool is_paced;
+
     uint32_t frame;
-    unsigned step; /* within the frame */
+    unsigned step;           /* within the frame */
+    uint64_t first_frame_ps; /* the frame rate counts from here */
 };
 
-/* False if out of memory. */
-bool driver_init(struct driver *driver, struct system *system, const struct job *job);
+/* Sets up one for each actor of the scenario. False if out of memory. */
+bool drivers_init(struct driver *drivers, struct system *system, const struct scenario *scenario);

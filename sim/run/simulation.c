@@ -19,10 +19,7 @@ bool simulation_init(struct simulation *simulation, const struct scenario *scena
         const struct load *load = &scenario->loads[i];
         system_load(simulation->system, load->address, load->bytes, load->size);
     }
-    for (size_t i = 0; i < scenario->job_count; i++)
-        if (!driver_init(&simulation->drivers[i], simulation->system, &scenario->jobs[i]))
-            return out_of_memory(error);
-    return true;
+    return drivers_init(simulation->drivers, simulation->system, scenario) || out_of_memory(error);
 }
 
 void simulation_destroy(struct simulation *simulation)
@@ -45,7 +42,8 @@ double simulation_progress(const struct simulation *simulation)
     for (size_t i = 0; i < simulation->scenario->job_count; i++) {
         const struct driver *driver = &simulation->drivers[i];
         done_bytes += (double)driver->channel->master.stats.bytes;
-        all_bytes += (double)geometry_bytes(&driver->job->transfer.geometry) * driver->job->frames;
+        all_bytes +=
+            (double)geometry_bytes(&driver->actor.job->transfer.geometry) * driver->actor.frames;
     }
     return all_bytes > 0 ? done_bytes / all_bytes : 0;
 }

@@ -9,7 +9,7 @@
 struct simulation {
     const struct scenario *scenario;
     struct system *system;
-    struct driver drivers[SCENARIO_JOBS_MAX];
+    struct driver drivers[SCENARIO_ACTORS_MAX];
 };
 
 /* The scenario is valid, and outlives it. It must not move, and is destroyed even if this fails. */

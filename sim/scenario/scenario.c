@@ -6,11 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "models/edmac/registers.h"
 #include "models/edmac/routing.h"
-#include "sim/check/failure.h"
-#include "sim/geometry/hazards.h"
-#include "sim/geometry/text.h"
 
 /* Magic Lantern copies with these on a 5D3. A DIGIC 3 has only the first block of channels. */
 #define COPY_READ_CHANNEL  25
@@ -28,6 +24,10 @@ void scenario_destroy(struct scenario *scenario)
 {
     while (scenario->load_count > 0)
         free(scenario->loads[--scenario->load_count].bytes);
+    while (scenario->attachment_count > 0)
+        free((void *)scenario->attachments[--scenario->attachment_count].settings.picture);
+    free(scenario->file_name);
+    scenario->file_name = NULL;
 }
 
 static void add_job(struct scenario *scenario, unsigned channel, unsigned connection,
@@ -101,61 +101,4 @@ bool scenario_add_load(struct scenario *scenario, uint32_t address, const char *
 bool job_counts_in_total(const struct job *job)
 {
     return !channel_reads(job->channel) || !connection_passes_through(job->connection);
-}
-
-static bool validate_job(const struct scenario *scenario, const struct job *job,
-                         struct error *error)
-{
-    struct geometry parsed;
-    if (!channel_exists(job->channel, scenario->camera.digic))
-        return error_set(error, "the %s has no channel %u", scenario->camera.name, job->channel);
-    return geometry_parse(geometry_format(&job->transfer.geometry).text, scenario->camera.digic,
-                          &parsed, error) ||
-           error_at(error, "%s", channel_label(job->channel).text);
-}
-
-/* The two sides of a copy count once, as the larger of them. */
-static double total_of(const struct scenario *scenario,
-                       uint64_t (*measure)(const struct geometry *))
-{
-    double totals[2] = {0, 0};
-    for (size_t i = 0; i < scenario->job_count; i++) {
-        const struct job *job = &scenario->jobs[i];
-        totals[job_counts_in_total(job)] += (double)measure(&job->transfer.geometry) * job->frames;
-    }
-    return totals[0] > totals[1] ? totals[0] : totals[1];
-}
-
-bool scenario_validate(const struct scenario *scenario, struct error *error)
-{
-    for (size_t i = 0; i < scenario->job_count; i++)
-        if (!validate_job(scenario, &scenario->jobs[i], error))
-            return false;
-
-    double bytes = total_of(scenario, geometry_bytes), lines = total_of(scenario, geometry_lines);
-    if (bytes > (double)scenario->max_bytes)
-        return error_set(error,
-                         "this run moves %.0f bytes, and the limit is %" PRIu64 "; raise it with "
-                         "--max-bytes, or use 'edmacsim explain', which takes any size",
-                         bytes, scenario->max_bytes);
-    if (lines > (double)scenario->max_lines)
-        return error_set(error,
-                         "this run has %.0f lines, and the limit is %" PRIu64 "; raise it with "
-                         "--max-lines, or use 'edmacsim explain', which takes any size",
-                         lines, scenario->max_lines);
-    return true;
-}
-
-void scenario_warn(const struct scenario *scenario, struct warnings *warnings)
-{
-    const struct job *end = scenario->jobs + scenario->job_count;
-    for (const struct job *job = scenario->jobs; job < end; job++) {
-        hazards_of_transfer(warnings, channel_label(job->channel).text, &scenario->camera,
-                            &job->transfer, !channel_reads(job->channel));
-        if (job_counts_in_total(job))
-            continue;
-        for (const struct job *other = scenario->jobs; other < end; other++)
-            if (!channel_reads(other->channel) && other->connection == job->connection)
-                hazards_of_copy(warnings, &scenario->camera, &job->transfer, &other->transfer);
-    }
 }

@@ -4,15 +4,30 @@
 #include <stddef.h>
 
 #include "models/camera.h"
+#include "models/devices/kinds.h"
 #include "models/edmac/geometry.h"
+#include "sim/check/failure.h"
 #include "sim/check/fault.h"
 #include "sim/support/warnings.h"
 
-#define SCENARIO_JOBS_MAX  32
-#define SCENARIO_LOADS_MAX 64
+#define SCENARIO_JOBS_MAX    32
+#define SCENARIO_TASKS_MAX   24
+#define SCENARIO_ACTORS_MAX  (SCENARIO_JOBS_MAX + SCENARIO_TASKS_MAX)
+#define SCENARIO_DEVICES_MAX 16
+#define SCENARIO_LOADS_MAX   64
 
 #define DEFAULT_MAX_BYTES (4ull << 30)
 #define DEFAULT_MAX_LINES (1ull << 28)
+
+/* When a job or a task runs, as it was asked for. All zeros is at once. */
+struct schedule {
+    uint64_t start_ps;
+    uint64_t period_ps; /* of its frames; 0 to inherit it */
+    uint32_t frames;    /* 0 to inherit it */
+    unsigned after;     /* 1 + the actor that it follows, or 0 */
+    unsigned priority;
+    unsigned line; /* of its section in the file, or 0 */
+};
 
 /* What one channel is to do. */
 struct job {
@@ -21,21 +36,48 @@ struct job {
     struct transfer transfer;
     uint32_t frames; /* how often it runs */
     struct fault fault;
+    struct schedule schedule;
+    uint32_t buffers, buffer_bytes; /* a ring, if there are two or more */
+};
+
+/* What one unit of another bus master is to do. */
+struct task {
+    const struct master_kind *kind;
+    unsigned unit;
+    struct settings settings;
+    uint32_t frames;
+    struct schedule schedule;
+};
+
+/* What is at one end of a connection. */
+struct attachment {
+    const struct stream_kind *kind;
+    unsigned connection;
+    struct settings settings;
+    unsigned line;
 };
 
 struct load {
     uint32_t address;
-    uint8_t *bytes; /* shared by copies of the scenario */
+    uint8_t *bytes;
     size_t size;
+    uint32_t line_bytes, pitch; /* for an image; else 0 */
 };
 
+/* Copies share what its pointers point to. */
 struct scenario {
     struct camera camera;
     struct job jobs[SCENARIO_JOBS_MAX];
     size_t job_count;
+    struct task tasks[SCENARIO_TASKS_MAX];
+    size_t task_count;
+    struct attachment attachments[SCENARIO_DEVICES_MAX];
+    size_t attachment_count;
     struct load loads[SCENARIO_LOADS_MAX];
     size_t load_count;
+    struct schedule usual; /* the frames and the period that are inherited */
     uint64_t max_bytes, max_lines;
+    char *file_name; /* NULL unless it was read from text */
 };
 
 void scenario_init(struct scenario *scenario, const struct camera *camera);
@@ -47,6 +89,14 @@ void scenario_add_copy(struct scenario *scenario, const struct transfer *read,
                        const struct transfer *write);
 bool scenario_add_load(struct scenario *scenario, uint32_t address, const char *path,
                        struct error *error);
+
+/*
+ * Changes one value: "channel4.mode", "channel4.yb", "connection0.line_time_us", "system.fps". A
+ * key without a section is one of [system], or "mode" for every channel. Keys that name files, the
+ * camera or a kind are refused. It allocates nothing, so it suits a copy.
+ */
+bool scenario_set(struct scenario *scenario, const char *key, const char *value,
+                  struct error *error);
 
 /* Call it after the last change: refuses what the camera cannot hold, and a run past the limits. */
 bool scenario_validate(const struct scenario *scenario, struct error *error);
