@@ -164,6 +164,30 @@ static void refresh(struct sdram *sdram, uint64_t arrival_clock)
     sdram->refresh_due_clock += config->timings.tREFI;
 }
 
+/* With nothing else to do, each refresh is like the one before, and the last can stand for all. */
+static void skip_idle_refreshes(struct sdram *sdram, uint64_t arrival_clock)
+{
+    const struct sdram_timings *t = &sdram->config.timings;
+    uint64_t due_clock = sdram->refresh_due_clock;
+    bool last_was_on_time = sdram->banks[0].activate_ready + t->tREFI == due_clock + t->tRFC;
+    if (!last_was_on_time || sdram->observer.command || arrival_clock < due_clock + t->tREFI)
+        return;
+
+    uint64_t count = (arrival_clock - due_clock) / t->tREFI;
+    sdram->refresh_due_clock += count * t->tREFI;
+    sdram->account.refreshes += count;
+    sdram->account.refresh_clocks += count * t->tRFC;
+    sdram->accounted_clock += count * t->tRFC;
+}
+
+static void refresh_until(struct sdram *sdram, uint64_t clock, uint64_t arrival_clock)
+{
+    while (clock >= sdram->refresh_due_clock) {
+        refresh(sdram, arrival_clock);
+        skip_idle_refreshes(sdram, arrival_clock);
+    }
+}
+
 static uint32_t bank_of(const struct sdram *sdram, uint32_t address)
 {
     uint32_t digits = address >> sdram->row_shift;
@@ -195,8 +219,7 @@ struct sdram_schedule sdram_submit(struct sdram *sdram, uint64_t arrival_clock, 
     const struct sdram_delays *delays = write ? &sdram->after_write : &sdram->after_read;
     uint64_t bus_ready = later(arrival_clock, write ? sdram->write_ready : sdram->read_ready);
 
-    while (bus_ready >= sdram->refresh_due_clock)
-        refresh(sdram, arrival_clock);
+    refresh_until(sdram, bus_ready, arrival_clock);
 
     uint32_t bank_number = bank_of(sdram, address);
     uint32_t row = address >> sdram->row_shift >> sdram->bank_bits;
@@ -244,7 +267,6 @@ struct sdram_schedule sdram_submit(struct sdram *sdram, uint64_t arrival_clock, 
 
 void sdram_idle_until(struct sdram *sdram, uint64_t clock)
 {
-    while (clock >= sdram->refresh_due_clock)
-        refresh(sdram, clock);
+    refresh_until(sdram, clock, clock);
     charge(sdram, &sdram->account.idle_clocks, clock);
 }

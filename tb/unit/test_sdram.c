@@ -108,6 +108,19 @@ START_TEST(a_refresh)
     ck_assert_uint_eq(sdram.account.refresh_clocks, 2 * 50 + 7 * 44);
 }
 
+/* Refresh k is at 3120 k and takes 44 clocks; only the first has a row to close, in 6 more. */
+START_TEST(a_day_of_idle_refreshes_takes_no_work)
+{
+    const uint64_t refreshes = 11000000000, last_clock = refreshes * 3120;
+    struct sdram sdram = ddr3();
+
+    done(&sdram, 0, 0, 128, READ);
+    ck_assert_uint_eq(done(&sdram, last_clock + 1, 0, 128, READ), last_clock + 44 + 28);
+    ck_assert_uint_eq(sdram.account.refreshes, refreshes);
+    ck_assert_uint_eq(sdram.account.refresh_clocks, refreshes * 44 + 6);
+    ck_assert_uint_eq(sdram.account.idle_clocks, last_clock - (refreshes - 1) * 44 - 6 - 22);
+}
+
 START_TEST(a_partial_access_moves_whole)
 {
     struct sdram sdram = ddr3();
@@ -279,6 +292,7 @@ Suite *test_suite(void)
     tcase_add_test(tests, another_bank_opens_behind_the_data);
     tcase_add_test(tests, a_turnaround);
     tcase_add_test(tests, a_refresh);
+    tcase_add_test(tests, a_day_of_idle_refreshes_takes_no_work);
     tcase_add_test(tests, a_partial_access_moves_whole);
     tcase_add_test(tests, xor_spreads_rows_over_banks);
     tcase_add_loop_test(tests, it_agrees_with_dramsim3, 0, 2 * COUNT_OF(dramsim3));
