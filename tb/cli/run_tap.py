@@ -5,30 +5,38 @@ import unittest
 from pathlib import Path
 
 
-def cases(suite):
-    for item in suite:
-        if isinstance(item, unittest.TestSuite):
-            yield from cases(item)
-        else:
-            yield item
+class TapResult(unittest.TestResult):
+    reported = 0
+
+    def report(self, passed, name):
+        self.reported += 1
+        print(f"{'ok' if passed else 'not ok'} {self.reported} {name}", flush=True)
+
+    def tally(self):
+        return len(self.errors) + len(self.failures), len(self.skipped)
+
+    def startTest(self, test):
+        super().startTest(test)
+        self.before = self.tally()
+
+    def stopTest(self, test):
+        super().stopTest(test)
+        problems, skips = (now - then for now, then in zip(self.tally(), self.before))
+        skip = f" # SKIP {self.skipped[-1][1]}" if skips and not problems else ""
+        self.report(not problems, test.id() + skip)
 
 
 def main():
     path = Path(sys.argv[1])
     sys.path.insert(0, str(path.parent))
-    found = list(cases(unittest.defaultTestLoader.loadTestsFromName(path.stem)))
-    print(f"1..{len(found)}")
-    passed = bool(found)
-    for number, case in enumerate(found, 1):
-        result = unittest.TestResult()
-        unittest.TestSuite([case]).run(result)
-        problems = result.errors + result.failures
-        for where, trace in problems:
-            print(where, trace, sep="\n", file=sys.stderr)
-        skip = f" # SKIP {result.skipped[0][1]}" if result.skipped and not problems else ""
-        print(f"{'not ok' if problems else 'ok'} {number} {case.id()}{skip}", flush=True)
-        passed = passed and not problems
-    return 0 if passed else 1
+    result = TapResult()
+    unittest.defaultTestLoader.loadTestsFromName(path.stem).run(result)
+    for where, trace in result.errors + result.failures:
+        print(where, trace, sep="\n", file=sys.stderr)
+        if not isinstance(where, unittest.TestCase):  # the set-up of a whole class
+            result.report(False, where.id())
+    print(f"1..{result.reported}")
+    return 0 if result.reported and result.wasSuccessful() else 1
 
 
 if __name__ == "__main__":
