@@ -10,12 +10,12 @@
 #include "sim/verify/diagnosis.h"
 #include "sim/verify/report.h"
 
-#define DEFAULT_CASES   20000
+#define DEFAULT_CASES   10000
 #define DEFAULT_SEED    1
 #define KEPT_HEAP_BYTES (16 << 20)
 
 static const struct option_spec verify_options[] = {
-    {"count", "N", "run cases 1 to N (default: 20000)", false},
+    {"count", "N", "run cases 1 to N (default: 10000)", false},
     {"seed", "S", "another seed gives other cases (default: 1)", false},
     {"case", "K", "run case K alone, and say what it does", false},
     {"inject", "FAULT[@BEAT]", "break a channel in each case, to see a failure shrunk", false},

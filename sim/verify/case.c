@@ -39,10 +39,15 @@ struct transfer case_transfer_of(const struct case_transfer *side)
     return (struct transfer){geometry, (uint32_t)side->address, mode_flags(side->mode)};
 }
 
-static uint64_t words_of(const struct case_transfer *side)
+uint64_t case_transfer_bytes(const struct case_transfer *side)
 {
     struct transfer transfer = case_transfer_of(side);
-    return connection_words(geometry_bytes(&transfer.geometry), side->mode);
+    return geometry_bytes(&transfer.geometry);
+}
+
+static uint64_t words_of(const struct case_transfer *side)
+{
+    return connection_words(case_transfer_bytes(side), side->mode);
 }
 
 /* Chooses the widths. False if none give that many words with these heights. */
@@ -92,11 +97,10 @@ static void describe_round(const struct verify_case *test, unsigned index, FILE 
         if (!case_uses(test, side))
             continue;
         struct transfer transfer = case_transfer_of(&round->sides[side]);
-        struct geometry_text geometry = geometry_format(&transfer.geometry);
         fprintf(stream, "  %s%s at 0x%08x in %u-byte mode: %s\n",
                 index > 0 && (side == SIDE_READ || !test->copies) ? "then " : "",
                 channel_label(test->channels[side]).text, transfer.address, round->sides[side].mode,
-                *geometry.text ? geometry.text : "all fields 0");
+                geometry_format(&transfer.geometry).text);
     }
     if (round->aborts)
         fprintf(stream, "  an abort %" PRId64 " clocks after the start\n", round->abort_clocks + 1);

@@ -79,6 +79,7 @@ static inline enum side case_follower(const struct verify_case *test)
 }
 
 struct transfer case_transfer_of(const struct case_transfer *side);
+uint64_t case_transfer_bytes(const struct case_transfer *side);
 
 /* Gives each round's follower as many words as its leader, keeping what it can of its shape. */
 void case_match_sizes(struct verify_case *test);

@@ -67,7 +67,7 @@ static bool fails_as_a_run(const struct verify_case *test, enum verdict verdict)
             continue;
         transfers[side] = case_transfer_of(&test->rounds[0].sides[side]);
         used[side] = &transfers[side];
-        if (geometry_bytes(&transfers[side].geometry) == 0)
+        if (case_transfer_bytes(&test->rounds[0].sides[side]) == 0)
             return false;
     }
 

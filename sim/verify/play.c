@@ -51,19 +51,21 @@ static void program(struct player *player, const struct channel *channel,
                        image.words[offset / 4] ^ (junk(player) & ~register_mask(offset, digic)));
 }
 
-/* A read of anything but the reason, or a write that a busy channel should shrug off. */
+/* A read that loses no interrupt, or a write that a busy channel should shrug off. */
 static void poke(struct player *player)
 {
     struct random *noise = &player->noise;
     const struct channel *channel = player->channels[random_below(noise, player->channel_count)];
     uint32_t offset = 4 * random_below(noise, EDMAC_UNKNOWN_40 / 4 + 2);
     uint32_t value = random_word(noise);
+    if (random_chance(noise, 30))
+        offset = random_chance(noise, 50) ? EDMAC_ADDRESS : EDMAC_REASON;
     if (offset == EDMAC_ABORT)
         value &= ~(1u << random_below(noise, 2));
     if (channel->registers.busy && random_chance(noise, 50))
         write_register(channel, offset, value);
-    else
-        read_register(channel, offset == EDMAC_REASON ? EDMAC_ADDRESS : offset);
+    else if (channel->registers.busy || offset != EDMAC_REASON)
+        read_register(channel, offset);
 }
 
 static uint64_t clocks_from_now_ps(const struct system *system, uint64_t clocks)

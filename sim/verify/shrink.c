@@ -16,11 +16,17 @@ struct shrinker {
     bool improved;
 };
 
+static bool moves_bytes(const struct verify_case *test)
+{
+    return case_transfer_bytes(&test->rounds[0].sides[test->leader]) > 0;
+}
+
 static bool settle(struct shrinker *shrinker)
 {
     struct case_outcome outcome;
     case_match_sizes(&shrinker->trial);
-    bool fails = !*shrinker->stop &&
+    /* A transfer of no bytes is smaller, but it is not plainer, and `run` refuses it. */
+    bool fails = !*shrinker->stop && moves_bytes(&shrinker->trial) >= moves_bytes(shrinker->best) &&
                  case_play(&shrinker->trial, shrinker->cameras, &outcome, NULL) &&
                  outcome.verdict == shrinker->verdict;
     if (fails)
@@ -92,6 +98,18 @@ static void simplify_setting(struct shrinker *shrinker)
     }
 }
 
+static void try_one_line(struct shrinker *shrinker, struct case_transfer *side)
+{
+    int64_t *of = side->fields.of;
+    int64_t bytes = (int64_t)(case_transfer_bytes(side) + 1) / 2 * 2;
+    if ((of[FIELD_XN] | of[FIELD_YB] | of[FIELD_YN]) == 0 ||
+        !field_fits(FIELD_XB, bytes, case_digic(&shrinker->trial)))
+        return;
+    of[FIELD_XB] = bytes;
+    of[FIELD_XN] = of[FIELD_YB] = of[FIELD_YN] = 0;
+    settle(shrinker);
+}
+
 static void simplify_transfer(struct shrinker *shrinker, struct case_transfer *side)
 {
     /* From the outermost counter in, which cuts the work fastest. */
@@ -99,6 +117,7 @@ static void simplify_transfer(struct shrinker *shrinker, struct case_transfer *s
         FIELD_YN,    FIELD_XN,    FIELD_YB,    FIELD_YA,    FIELD_XA,   FIELD_XB,
         FIELD_OFF1A, FIELD_OFF1B, FIELD_OFF2A, FIELD_OFF2B, FIELD_OFF3,
     };
+    try_one_line(shrinker, side);
     for (size_t i = 0; i < FIELD_COUNT; i++)
         try_smaller(shrinker, &side->fields.of[order[i]],
                     field_range(order[i], case_digic(&shrinker->trial)).even ? 2 : 1);
