@@ -46,9 +46,14 @@ static void program(struct player *player, const struct channel *channel,
         while (mode_of_flags(transfer.flags, digic) != side->mode);
     }
     struct register_image image = registers_encode(&transfer);
-    for (uint32_t offset = EDMAC_FLAGS; offset <= EDMAC_OFF3; offset += 4)
-        write_register(channel, offset,
-                       image.words[offset / 4] ^ (junk(player) & ~register_mask(offset, digic)));
+    /* A plain case relies on what a reset leaves, so that this is checked too. */
+    bool trusts_reset = !player->test->noisy && channel->stats.transfers == 0;
+    for (uint32_t offset = EDMAC_FLAGS; offset <= EDMAC_OFF3; offset += 4) {
+        uint32_t word = image.words[offset / 4];
+        bool as_reset = offset == EDMAC_FLAGS ? side->mode == mode_of_flags(0, digic) : word == 0;
+        if (!trusts_reset || !as_reset)
+            write_register(channel, offset, word ^ (junk(player) & ~register_mask(offset, digic)));
+    }
 }
 
 /* A read that loses no interrupt, or a write that a busy channel should shrug off. */

@@ -199,6 +199,13 @@ static struct transfer random_transfer(struct bench *bench)
     return transfer;
 }
 
+/* Shows the mode, address and offsets that a reset leaves. */
+static void run_from_reset(struct bench *bench)
+{
+    write_register(bench, EDMAC_YB_XB, 1 << 16 | 8);
+    run(bench, NEVER);
+}
+
 static void run_random_transfers(struct bench *bench)
 {
     for (int i = 0; i < 300; i++)
@@ -235,6 +242,7 @@ int main(void)
     struct bench bench;
     for (unsigned digic = 4; digic <= 5; digic++) {
         reset(&bench, digic);
+        run_from_reset(&bench);
         run_random_transfers(&bench);
     }
     run_longest_transfers(&bench);
