@@ -2,31 +2,29 @@
 
 #include "sim/profile/builtin.h"
 
-/* The first `capacity` built-in profiles of a kind and generation. */
-static bool load_generation(enum builtin_kind kind, uint32_t digic, struct camera *cameras,
-                            size_t capacity, size_t *count, struct error *error)
+/* Adds profiles of one kind and generation, until there are `most` in all. */
+static bool add_builtin(struct alternatives *alternatives, enum builtin_kind kind, uint32_t digic,
+                        size_t most, struct error *error)
 {
     const struct embedded_file *file;
 
-    *count = 0;
-    for (size_t n = 0; *count < capacity && (file = builtin_nth(kind, n)); n++) {
+    for (size_t n = 0; alternatives->count < most && (file = builtin_nth(kind, n)); n++) {
+        struct camera *guess = &alternatives->guesses[alternatives->count];
         char name[BUILTIN_NAME_SIZE];
+
         builtin_name(file, name);
-        if (!profile_load(name, &cameras[*count], error))
+        if (!profile_load(name, guess, error))
             return false;
-        *count += cameras[*count].digic == digic;
+        alternatives->count += guess->digic == digic;
     }
     return true;
 }
 
 bool alternatives_load(struct alternatives *alternatives, uint32_t digic, struct error *error)
 {
-    size_t references;
-
-    return load_generation(BUILTIN_CAMERA, digic, &alternatives->reference, 1, &references,
-                           error) &&
-           load_generation(BUILTIN_ALTERNATIVE, digic, alternatives->guesses, ALTERNATIVES_MAX,
-                           &alternatives->count, error);
+    alternatives->count = 0;
+    return add_builtin(alternatives, BUILTIN_CAMERA, digic, 1, error) &&
+           add_builtin(alternatives, BUILTIN_ALTERNATIVE, digic, ALTERNATIVES_MAX, error);
 }
 
 static bool is_guessed(const struct profile_key *key)
@@ -35,30 +33,42 @@ static bool is_guessed(const struct profile_key *key)
            key->offset != offsetof(struct camera, ram_bytes);
 }
 
-static bool is_edited(const struct alternatives *alternatives, const struct camera *camera,
-                      const struct profile_key *key)
-{
-    return is_guessed(key) && !profile_key_equal(key, camera, &alternatives->reference);
-}
-
-bool alternatives_edited(const struct alternatives *alternatives, const struct camera *camera)
+static bool runs_alike(const struct camera *a, const struct camera *b)
 {
     for (size_t i = 0; i < PROFILE_KEY_COUNT; i++)
-        if (is_edited(alternatives, camera, &profile_keys[i]))
+        if (is_guessed(&profile_keys[i]) && !profile_key_equal(&profile_keys[i], a, b))
+            return false;
+    return true;
+}
+
+static bool are_among(const struct alternatives *alternatives, const struct camera *camera)
+{
+    for (size_t i = 0; i < alternatives->count; i++)
+        if (runs_alike(camera, &alternatives->guesses[i]))
             return true;
     return false;
 }
 
-bool alternatives_apply(const struct alternatives *alternatives, size_t index,
-                        const struct camera *camera, const bool chosen[PROFILE_KEY_COUNT],
-                        struct camera *guess)
+bool alternatives_include(const struct camera *camera)
 {
-    bool keep[PROFILE_KEY_COUNT], keep_part = false;
+    struct alternatives alternatives;
+    struct error unused;
+
+    return alternatives_load(&alternatives, camera->digic, &unused) &&
+           are_among(&alternatives, camera);
+}
+
+bool alternatives_apply(const struct alternatives *alternatives, size_t index,
+                        const struct camera *base, const bool varied[PROFILE_KEY_COUNT],
+                        const struct camera *camera, struct camera *guess)
+{
+    bool keep[PROFILE_KEY_COUNT], keep_part = false, edited = !are_among(alternatives, base);
     struct error unused;
 
     for (size_t i = 0; i < PROFILE_KEY_COUNT; i++) {
         const struct profile_key *key = &profile_keys[i];
-        keep[i] = chosen[i] || !is_guessed(key) || is_edited(alternatives, camera, key);
+        keep[i] = varied[i] || !is_guessed(key) ||
+                  (edited && !profile_key_equal(key, base, &alternatives->guesses[0]));
         keep_part |= keep[i] && key->of_part;
     }
     /* One part's timing means nothing among another's, so a part is kept whole. */
@@ -66,5 +76,5 @@ bool alternatives_apply(const struct alternatives *alternatives, size_t index,
     for (size_t i = 0; i < PROFILE_KEY_COUNT; i++)
         if (keep[i] || (keep_part && profile_keys[i].of_part))
             profile_key_copy(&profile_keys[i], guess, camera);
-    return profile_validate(guess, &unused);
+    return !runs_alike(guess, camera) && profile_validate(guess, &unused);
 }

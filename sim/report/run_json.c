@@ -1,5 +1,6 @@
 #include "sim/report/run_json.h"
 
+#include "sim/report/estimate.h"
 #include "sim/report/json.h"
 #include "sim/report/sdram_shares.h"
 
@@ -108,6 +109,8 @@ json_t *run_json(const struct scenario *scenario, const struct run_result *resul
     json_object_set_new(json, "time_ns", nanoseconds_json((double)result->time_ps));
     json_object_set_new(json, "bytes", count_json(result->bytes));
     json_object_set_new(json, "mb_per_s", json_of_decimal(result->mb_per_s, 3));
+    json_object_set_new(json, "limit", json_string(estimate_limit(scenario, result)));
+    json_object_set_new(json, "prediction", json_boolean(estimate_is_prediction(scenario)));
     json_object_set_new(json, "beats_checked", count_json(result->beats_checked));
     json_object_set_new(json, "channels", channels);
     json_object_set_new(json, "sdram", part_json(&scenario->camera.sdram));

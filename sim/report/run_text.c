@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "sim/report/estimate.h"
 #include "sim/report/sdram_shares.h"
 
 void run_text_verdict(FILE *stream, const struct run_result *result, const char *colour,
@@ -48,6 +49,11 @@ void run_text_figures(FILE *stream, const struct scenario *scenario,
 {
     fprintf(stream, "\n%s: %" PRIu64 " bytes in %s, %.1f MB/s\n", scenario->camera.name,
             result->bytes, time_label(result->time_ps).text, result->mb_per_s);
+    if (result->failure.verdict == VERDICT_PASS)
+        fprintf(stream, "limit: %s; %s\n", estimate_limit(scenario, result),
+                estimate_is_prediction(scenario)
+                    ? "a prediction, since no speed was measured with this mode or profile"
+                    : "the profile is a fit to measured copies");
     fputs("\nchannel   mode       bytes      beats  end address    MB/s  stalled  latency ns   "
           "worst\n",
           stream);

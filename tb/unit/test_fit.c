@@ -36,22 +36,13 @@ static const struct video_mode {
     {"700d", 3164, 16.50, 2}, {"700d", 4536, 22.38, 2}, {"60d", 3304, 18.96, 2},
 };
 
-/* The camera itself, and then the other guesses at it. */
-struct family {
-    struct camera members[1 + ALTERNATIVES_MAX];
-    size_t count;
-};
-
-static struct family family_of(const char *name)
+static struct alternatives family_of(const char *name)
 {
-    struct family family = {{rig_camera(name)}, 1};
-    struct alternatives alternatives;
+    struct alternatives family;
     struct error error;
 
-    ck_assert(alternatives_load(&alternatives, family.members[0].digic, &error));
-    ck_assert_uint_ge(alternatives.count, 2);
-    for (size_t i = 0; i < alternatives.count; i++)
-        family.members[family.count++] = alternatives.guesses[i];
+    ck_assert(alternatives_load(&family, rig_camera(name).digic, &error));
+    ck_assert_uint_ge(family.count, 3);
     return family;
 }
 
@@ -81,11 +72,11 @@ static double copy_speed(const struct camera *camera, struct geometry geometry, 
 START_TEST(every_digic_5_profile_fits_the_measured_copies_at_any_placement)
 {
     const struct measurement *measured = &measurements[_i];
-    struct family family = family_of("5d3");
+    struct alternatives family = family_of("5d3");
 
     for (size_t member = 0; member < family.count; member++)
         for (size_t i = 0; i < COUNT_OF(placements); i++) {
-            double mb_per_s = copy_speed(&family.members[member], measured->geometry,
+            double mb_per_s = copy_speed(&family.guesses[member], measured->geometry,
                                          measured->mode, placements[i]);
             ck_assert_msg(fabs(mb_per_s / measured->mb_per_s - 1) <= measured->tolerance,
                           "profile %zu, placement %zu: %.1f MB/s, measured %.0f", member, i,
@@ -96,10 +87,10 @@ END_TEST
 
 START_TEST(a_wider_mode_is_faster_within_what_the_connection_and_the_data_bus_carry)
 {
-    struct family family = family_of((const char *[]){"5d3", "60d", "40d"}[_i]);
+    struct alternatives family = family_of((const char *[]){"5d3", "60d", "40d"}[_i]);
 
     for (size_t member = 0; member < family.count; member++) {
-        const struct camera *camera = &family.members[member];
+        const struct camera *camera = &family.guesses[member];
         double narrower = 0;
         for (unsigned mode = 2; mode <= mode_widest(camera->digic); mode *= 2) {
             double mb_per_s =
@@ -120,11 +111,11 @@ START_TEST(every_profile_keeps_up_with_raw_video)
     const struct video_mode *video = &video_modes[_i];
     struct transfer write = {
         {.xb = video->line_bytes, .yb = 39}, DESTINATION_ADDRESS, mode_flags(video->mode)};
-    struct family family = family_of(video->camera);
+    struct alternatives family = family_of(video->camera);
 
     for (size_t member = 0; member < family.count; member++) {
         struct scenario scenario;
-        scenario_init(&scenario, &family.members[member]);
+        scenario_init(&scenario, &family.guesses[member]);
         scenario_add_copy(&scenario, NULL, &write);
         ck_assert_double_gt(speed_of(&scenario), video->line_bytes / video->line_time_us);
     }
