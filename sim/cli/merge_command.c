@@ -2,8 +2,10 @@
 
 #include "sim/cli/commands.h"
 #include "sim/cli/output.h"
+#include "sim/cli/sweep_output.h"
 #include "sim/cli/verify_output.h"
 #include "sim/report/shard_set.h"
+#include "sim/sweep/merge.h"
 #include "sim/verify/report.h"
 
 static bool read_shards(const struct arguments *arguments, struct shard_set *set,
@@ -18,8 +20,25 @@ static bool read_shards(const struct arguments *arguments, struct shard_set *set
 static int merge_verify(const struct shard_set *set, const struct arguments *arguments,
                         struct error *error)
 {
+    if (arguments_has(arguments, "csv") || arguments_has(arguments, "plot")) {
+        error_format(error, "--csv and --plot are for a sweep, and these shards are of 'verify'");
+        return STATUS_BAD_INPUT;
+    }
     json_t *report = verify_merge(set->reports, set->count, error);
     return report ? verify_output(report, arguments) : STATUS_BAD_INPUT;
+}
+
+static int merge_sweep(const struct shard_set *set, const struct arguments *arguments,
+                       struct error *error)
+{
+    struct sweep_output output = {0};
+    json_t *report = sweep_merge(set->reports, set->count, error);
+    int status = report && sweep_output_open(&output, report, arguments, error)
+                     ? sweep_output_finish(&output, report, arguments, error)
+                     : STATUS_BAD_INPUT;
+    sweep_output_destroy(&output);
+    json_decref(report);
+    return status;
 }
 
 static int merge_main(const struct arguments *arguments, struct error *error)
@@ -27,7 +46,8 @@ static int merge_main(const struct arguments *arguments, struct error *error)
     struct shard_set set = {0};
     int status = STATUS_BAD_INPUT;
     if (read_shards(arguments, &set, error))
-        status = merge_verify(&set, arguments, error);
+        status =
+            (sweep_is_shard(set.reports[0]) ? merge_sweep : merge_verify)(&set, arguments, error);
     shard_set_destroy(&set);
     return status;
 }
@@ -46,6 +66,6 @@ const struct command merge_command = {
     .examples =
         "  edmacsim merge 1.json 2.json 3.json 4.json\n"
         "  parallel edmacsim verify --shard {}/4 --jobs 1 --json ::: 1 2 3 4 | edmacsim merge -\n",
-    .options = {output_options},
+    .options = {sweep_output_options, output_options},
     .run = merge_main,
 };
