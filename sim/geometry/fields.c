@@ -62,7 +62,7 @@ struct field_values fields_of_registers(const struct register_image *image, unsi
     return values;
 }
 
-static struct geometry truncated(const struct field_values *values)
+struct geometry fields_truncated(const struct field_values *values)
 {
     const int64_t *of = values->of;
     return (struct geometry){
@@ -77,7 +77,8 @@ static int64_t value_held(enum field field, int64_t value, unsigned digic)
 {
     struct field_values values = {0};
     values.of[field] = value;
-    struct register_image image = registers_encode(&(struct transfer){truncated(&values), 0, 0});
+    struct register_image image =
+        registers_encode(&(struct transfer){fields_truncated(&values), 0, 0});
     struct transfer held = registers_decode(&image, digic);
     return fields_of_geometry(&held.geometry).of[field];
 }
@@ -108,7 +109,7 @@ bool fields_to_geometry(const struct field_values *values, unsigned digic,
         if (!field_fits(field, value, digic))
             return refuse_value(field, value, digic, error);
     }
-    struct geometry result = truncated(values);
+    struct geometry result = fields_truncated(values);
     if (geometry_bytes(&result) == 0)
         return error_set(error, "the geometry moves no bytes; set xb, the bytes in a line%s",
                          result.xa ? " (xa counts only when xn is 1 or more)" : "");

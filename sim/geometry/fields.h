@@ -35,6 +35,8 @@ bool field_fits(enum field field, int64_t value, unsigned digic);
 bool fields_fit(const struct field_values *values, unsigned digic);
 
 struct field_values fields_of_geometry(const struct geometry *geometry);
+/* Each value cut to 32 bits, unchecked. */
+struct geometry fields_truncated(const struct field_values *values);
 /* What firmware meant by these words. Bits that a register would drop are kept, to be refused. */
 struct field_values fields_of_registers(const struct register_image *image, unsigned digic);
 /* Refuses a value that its register would change, and a geometry of no bytes. */
