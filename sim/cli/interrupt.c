@@ -12,10 +12,10 @@ static void note_signal(int number)
     interrupt_signal = number;
 }
 
-void interrupt_catch(void)
+static void catch_with(int flags)
 {
     static const int numbers[] = {SIGINT, SIGTERM, SIGHUP};
-    const struct sigaction action = {.sa_handler = note_signal, .sa_flags = SA_RESTART};
+    const struct sigaction action = {.sa_handler = note_signal, .sa_flags = flags};
     for (size_t i = 0; i < COUNT_OF(numbers); i++) {
         struct sigaction before;
         sigaction(numbers[i], &action, &before);
@@ -23,4 +23,14 @@ void interrupt_catch(void)
         if (numbers[i] == SIGHUP && before.sa_handler == SIG_IGN)
             sigaction(numbers[i], &before, NULL);
     }
+}
+
+void interrupt_catch(void)
+{
+    catch_with(SA_RESTART);
+}
+
+void interrupt_catch_breaking_reads(void)
+{
+    catch_with(0);
 }

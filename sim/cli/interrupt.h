@@ -7,3 +7,5 @@
 extern atomic_int interrupt_signal;
 
 void interrupt_catch(void);
+/* The same, but a read or write that waits fails when the signal comes. */
+void interrupt_catch_breaking_reads(void);
