@@ -29,3 +29,16 @@ subdir('models')
 subdir('sim')
 edmacsim = executable('edmacsim', cli_sources, dependencies: core, install: true)
 subdir('tb')
+
+custom_target(
+  output: 'edmacsim.1',
+  command: [python, files('sim/cli/make_man_page.py'), edmacsim],
+  capture: true,
+  install: true,
+  install_dir: get_option('mandir') / 'man1',
+)
+data_folder = get_option('datadir')
+install_data('sim/cli/completion.bash', rename: 'edmacsim', install_dir: data_folder / 'bash-completion/completions')
+install_data(rtl_sources, install_dir: data_folder / 'edmacsim/rtl')
+install_subdir('waves', install_dir: data_folder / 'edmacsim')
+install_subdir('docs', strip_directory: true, install_dir: data_folder / 'doc/edmacsim')

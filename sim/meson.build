@@ -13,7 +13,7 @@ embedded = custom_target(
 subdir('shim')
 
 core_sources = files(
-  run_command('find', '.', '-name', '*.c', '!', '-path', './cli/*', check: true).stdout().split(),
+  run_command('find', '.', '-name', '*.c', '!', '-path', './cli/*', '!', '-path', './library/*', check: true).stdout().split(),
 )
 cli_sources = files(run_command('find', 'cli', '-name', '*.c', check: true).stdout().split())
 
@@ -41,3 +41,5 @@ core = declare_dependency(
   link_with: core_library,
   dependencies: core_dependencies,
 )
+
+subdir('library')

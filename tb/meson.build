@@ -15,7 +15,8 @@ if check.found()
     name = import('fs').stem(path)
     program = executable(
       name, path,
-      dependencies: [core, check], link_with: unit_support, build_by_default: false,
+      dependencies: [name == 'test_library' ? library_user : core, check],
+      link_with: unit_support, build_by_default: false,
       c_args: cc.get_supported_arguments('-Wno-gnu-zero-variadic-macro-arguments'),
     )
     test(name, program, suite: 'unit', protocol: 'tap', timeout: 300)

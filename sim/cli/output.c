@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "sim/report/json.h"
+
 const struct option_spec output_options[] = {
     {"json", NULL, "print one JSON object instead of text", false},
     {"strict", NULL, "exit with status 1 if there is a warning", false},
@@ -11,7 +13,7 @@ const struct option_spec output_options[] = {
 
 void output_json(json_t *object)
 {
-    json_dumpf(object, stdout, JSON_INDENT(2) | JSON_REAL_PRECISION(15));
+    json_dumpf(object, stdout, JSON_LAYOUT);
     putchar('\n');
     json_decref(object);
 }

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "models/edmac/registers.h"
+#include "sim/kernel/kernel.h"
 
 json_t *json_of_text(const char *text)
 {
@@ -58,4 +59,25 @@ json_t *json_of_decimal(double value, int decimals)
 {
     double scale = pow(10, decimals);
     return json_real(isfinite(value) ? round(value * scale) / scale : 0);
+}
+
+json_t *json_of_time(double time_ps)
+{
+    return json_of_decimal(time_ps / PS_PER_NS, 3);
+}
+
+json_t *json_of_verdict(const struct failure *failure)
+{
+    json_t *json = json_pack("{ss}", "result", verdict_name(failure->verdict));
+    if (failure->verdict == VERDICT_PASS)
+        return json;
+
+    json_t *details = json_pack("{so so}", "message", json_of_text(failure->message), "time_ns",
+                                json_of_time((double)failure->time_ps));
+    if (failure->channel != NO_CHANNEL) {
+        json_object_set_new(details, "channel", json_integer(failure->channel));
+        json_object_set_new(details, "beat", json_integer((json_int_t)failure->beat));
+    }
+    json_object_set_new(json, "failure", details);
+    return json;
 }

@@ -4,7 +4,10 @@
 #include <jansson.h>
 
 #include "models/edmac/geometry.h"
+#include "sim/check/failure.h"
 #include "sim/support/warnings.h"
+
+#define JSON_LAYOUT (JSON_INDENT(2) | JSON_REAL_PRECISION(15))
 
 /* A string from a user's text; bytes that are not UTF-8 are taken as Latin-1. */
 json_t *json_of_text(const char *text);
@@ -13,3 +16,7 @@ json_t *json_of_geometry(const struct geometry *geometry);
 json_t *json_of_registers(const struct transfer *transfer, bool with_address);
 /* Rounded, so that it prints short. */
 json_t *json_of_decimal(double value, int decimals);
+/* In nanoseconds. */
+json_t *json_of_time(double time_ps);
+/* An object with "result" and, unless that is "pass", "failure". */
+json_t *json_of_verdict(const struct failure *failure);

@@ -9,11 +9,6 @@ static json_t *count_json(uint64_t count)
     return json_integer((json_int_t)count);
 }
 
-static json_t *nanoseconds_json(double time_ps)
-{
-    return json_of_decimal(time_ps / PS_PER_NS, 3);
-}
-
 static json_t *channel_json(const struct channel_result *channel)
 {
     json_t *json = json_object();
@@ -27,12 +22,12 @@ static json_t *channel_json(const struct channel_result *channel)
     json_object_set_new(json, "bursts", count_json(channel->bus.bursts));
     json_object_set_new(json, "end_address", count_json(channel->end_address));
     json_object_set_new(json, "mb_per_s", json_of_decimal(channel->mb_per_s, 3));
-    json_object_set_new(json, "busy_ns", nanoseconds_json((double)channel->busy_ps));
-    json_object_set_new(json, "stall_ns", nanoseconds_json((double)channel->stall_ps));
+    json_object_set_new(json, "busy_ns", json_of_time((double)channel->busy_ps));
+    json_object_set_new(json, "stall_ns", json_of_time((double)channel->stall_ps));
     json_object_set_new(json, "latency_mean_ns",
-                        nanoseconds_json(master_mean_latency_ps(&channel->bus)));
+                        json_of_time(master_mean_latency_ps(&channel->bus)));
     json_object_set_new(json, "latency_max_ns",
-                        nanoseconds_json((double)channel->bus.latency_max_ps));
+                        json_of_time((double)channel->bus.latency_max_ps));
     return json;
 }
 
@@ -63,7 +58,7 @@ static json_t *part_json(const struct sdram_config *config)
         {"tREFI", timings->tREFI},
     };
     json_t *json = json_pack("{so so}", "part", json_of_text(config->part), "tCK_ns",
-                             nanoseconds_json(config->tCK_ps));
+                             json_of_time(config->tCK_ps));
     for (size_t i = 0; i < COUNT_OF(figures); i++)
         json_object_set_new(json, figures[i].name, count_json(figures[i].value));
     return json;
@@ -84,29 +79,15 @@ static json_t *sdram_use_json(const struct sdram_account *account)
                      count_json(shares.wasted_bytes));
 }
 
-static json_t *failure_json(const struct failure *failure)
-{
-    json_t *json = json_pack("{so so}", "message", json_of_text(failure->message), "time_ns",
-                             nanoseconds_json((double)failure->time_ps));
-    if (failure->channel != NO_CHANNEL) {
-        json_object_set_new(json, "channel", json_integer(failure->channel));
-        json_object_set_new(json, "beat", count_json(failure->beat));
-    }
-    return json;
-}
-
 json_t *run_json(const struct scenario *scenario, const struct run_result *result,
                  const struct warnings *warnings)
 {
-    json_t *json = json_object(), *channels = json_array();
+    json_t *json = json_of_verdict(&result->failure), *channels = json_array();
     for (size_t i = 0; i < result->channel_count; i++)
         json_array_append_new(channels, channel_json(&result->channels[i]));
 
-    json_object_set_new(json, "result", json_string(verdict_name(result->failure.verdict)));
-    if (result->failure.verdict != VERDICT_PASS)
-        json_object_set_new(json, "failure", failure_json(&result->failure));
     json_object_set_new(json, "camera", json_of_text(scenario->camera.name));
-    json_object_set_new(json, "time_ns", nanoseconds_json((double)result->time_ps));
+    json_object_set_new(json, "time_ns", json_of_time((double)result->time_ps));
     json_object_set_new(json, "bytes", count_json(result->bytes));
     json_object_set_new(json, "mb_per_s", json_of_decimal(result->mb_per_s, 3));
     json_object_set_new(json, "limit", json_string(estimate_limit(scenario, result)));

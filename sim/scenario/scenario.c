@@ -54,8 +54,13 @@ void scenario_add_copy(struct scenario *scenario, const struct transfer *read,
 bool scenario_check_range(const struct scenario *scenario, uint32_t address, uint64_t bytes,
                           struct error *error)
 {
-    const struct camera *camera = &scenario->camera;
-    if (physical_address(address) + bytes <= camera->ram_bytes)
+    return ram_check_range(&scenario->camera, address, bytes, error);
+}
+
+bool ram_check_range(const struct camera *camera, uint32_t address, uint64_t bytes,
+                     struct error *error)
+{
+    if (bytes <= camera->ram_bytes && physical_address(address) + bytes <= camera->ram_bytes)
         return true;
     return error_set(error,
                      "%" PRIu64 " bytes at 0x%08x do not fit the %s's RAM, which ends at 0x%08x; "

@@ -107,3 +107,5 @@ bool job_counts_in_total(const struct job *job);
 /* Refuses a range that leaves the camera's RAM. */
 bool scenario_check_range(const struct scenario *scenario, uint32_t address, uint64_t bytes,
                           struct error *error);
+bool ram_check_range(const struct camera *camera, uint32_t address, uint64_t bytes,
+                     struct error *error);

@@ -1,0 +1,166 @@
+/* The simulator that stands in for a camera. */
+#include <stdlib.h>
+
+#include "sim/geometry/hazards.h"
+#include "sim/library/report.h"
+#include "sim/profile/profile.h"
+#include "sim/report/json.h"
+#include "sim/scenario/scenario.h"
+#include "sim/system/interrupts.h"
+
+#define TIME_LIMIT_PS (1ull << 63)
+
+struct edmacsim {
+    struct system *system;
+    struct warnings warnings;
+};
+
+struct edmacsim *edmacsim_create(const char *camera_name, struct edmacsim_error *error)
+{
+    struct camera camera;
+    struct error inner;
+    if (!profile_load(camera_name ? camera_name : PROFILE_DEFAULT, &camera, &inner)) {
+        error_export(&inner, error);
+        return NULL;
+    }
+    struct edmacsim *simulator = calloc(1, sizeof(*simulator));
+    if (simulator && (simulator->system = system_create(&camera)))
+        return simulator;
+    free(simulator);
+    error_export_text("out of memory", error);
+    return NULL;
+}
+
+void edmacsim_destroy(struct edmacsim *simulator)
+{
+    if (simulator)
+        system_destroy(simulator->system);
+    free(simulator);
+}
+
+static bool is_sound(const struct system *system, struct edmacsim_error *error)
+{
+    bool exhausted = system_exhausted(system), passing = system->failure.verdict == VERDICT_PASS;
+    if (exhausted || !passing)
+        error_export_text(exhausted ? "out of memory" : system->failure.message, error);
+    return passing && !exhausted;
+}
+
+static bool no_register(const struct system *system, uint32_t address, struct edmacsim_error *error)
+{
+    struct error inner;
+    error_format(&inner, "the %s has no simulated register at 0x%08x", system->camera.name,
+                 address);
+    error_export(&inner, error);
+    return false;
+}
+
+static struct transfer transfer_of(const struct channel *channel)
+{
+    return registers_decode(&channel->registers.image, channel->registers.digic);
+}
+
+static void warn_of_start(struct edmacsim *simulator, const struct channel *started)
+{
+    const struct system *system = simulator->system;
+    struct transfer transfer = transfer_of(started);
+    hazards_of_transfer(&simulator->warnings, channel_label(started->number).text, &system->camera,
+                        &transfer, !started->reads);
+
+    const struct link *link = started->link;
+    for (unsigned i = 0; link && link->reader && i < link->writer_count; i++) {
+        struct transfer read = transfer_of(link->reader), write = transfer_of(link->writers[i]);
+        hazards_of_copy(&simulator->warnings, &system->camera, &read, &write);
+    }
+}
+
+bool edmacsim_write_register(struct edmacsim *simulator, uint32_t address, uint32_t value,
+                             struct edmacsim_error *error)
+{
+    struct system *system = simulator->system;
+    if (!is_sound(system, error))
+        return false;
+    if (!system_write_register(system, address, value))
+        return no_register(system, address, error);
+
+    unsigned number;
+    uint32_t offset;
+    if (channel_at_address(address, &number, &offset) && offset == EDMAC_CONTROL &&
+        (value & EDMAC_CONTROL_START))
+        warn_of_start(simulator, system->channels[number]);
+    return is_sound(system, error);
+}
+
+bool edmacsim_read_register(struct edmacsim *simulator, uint32_t address, uint32_t *value,
+                            struct edmacsim_error *error)
+{
+    struct system *system = simulator->system;
+    if (!is_sound(system, error))
+        return false;
+    return system_read_register(system, address, value) ? is_sound(system, error)
+                                                        : no_register(system, address, error);
+}
+
+static bool is_ram(const struct system *system, uint32_t address, size_t count,
+                   struct edmacsim_error *error)
+{
+    struct error inner;
+    if (ram_check_range(&system->camera, address, count, &inner))
+        return true;
+    error_export(&inner, error);
+    return false;
+}
+
+bool edmacsim_write_memory(struct edmacsim *simulator, uint32_t address, const void *bytes,
+                           size_t count, struct edmacsim_error *error)
+{
+    if (!is_ram(simulator->system, address, count, error))
+        return false;
+    system_load(simulator->system, address, bytes, count);
+    return !system_exhausted(simulator->system) || is_sound(simulator->system, error);
+}
+
+bool edmacsim_read_memory(const struct edmacsim *simulator, uint32_t address, void *bytes,
+                          size_t count, struct edmacsim_error *error)
+{
+    if (!is_ram(simulator->system, address, count, error))
+        return false;
+    memory_read(&simulator->system->memory, address, bytes, count);
+    return true;
+}
+
+uint64_t edmacsim_time_ps(const struct edmacsim *simulator)
+{
+    return simulator->system->kernel.now_ps;
+}
+
+uint64_t edmacsim_advance(struct edmacsim *simulator, uint64_t duration_ps, uint64_t stop_on)
+{
+    uint64_t now_ps = edmacsim_time_ps(simulator);
+    uint64_t until_ps =
+        now_ps + time_earlier(duration_ps, time_later(now_ps, TIME_LIMIT_PS) - now_ps);
+    system_run_to_interrupt(simulator->system, duration_ps == UINT64_MAX ? TIME_NEVER : until_ps,
+                            stop_on);
+    return system_interrupts(simulator->system);
+}
+
+struct edmacsim_report *edmacsim_conclude(struct edmacsim *simulator, struct edmacsim_error *error)
+{
+    struct system *system = simulator->system;
+    if (system_exhausted(system))
+        return report_create(NULL, error);
+    if (kernel_next_due(&system->kernel) == TIME_NEVER)
+        system_conclude(system);
+    else if (system->failure.verdict == VERDICT_PASS)
+        memory_check_all(&system->memory_check, system->kernel.now_ps);
+
+    uint64_t beats = 0;
+    for (unsigned number = 0; number < EDMAC_CHANNELS; number++)
+        beats += system->channels[number] ? system->channels[number]->beat_check.beats : 0;
+
+    json_t *json = json_of_verdict(&system->failure);
+    json_object_set_new(json, "time_ns", json_of_time((double)system->kernel.now_ps));
+    json_object_set_new(json, "beats_checked", json_integer((json_int_t)beats));
+    json_object_set_new(json, "warnings", json_of_warnings(&simulator->warnings));
+    return report_create(json, error);
+}
