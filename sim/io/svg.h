@@ -10,6 +10,10 @@
 #define SVG_GRID  "#d8dee4"
 #define SVG_ALERT "#cf222e"
 
+/* Attributes for svg_text(). */
+#define SVG_BOLD_TEXT  "font-weight=\"bold\""
+#define SVG_MUTED_TEXT "fill=\"" SVG_MUTED "\""
+
 /* A white page, with 12-pixel text in SVG_INK. */
 void svg_begin(FILE *stream, int width, int height, const char *title);
 void svg_end(FILE *stream);
