@@ -5,6 +5,7 @@
 
 #include "sim/cli/commands.h"
 #include "sim/cli/output.h"
+#include "sim/cli/output_paths.h"
 #include "sim/support/suggest.h"
 
 static const struct command *const commands[] = {
@@ -72,7 +73,8 @@ static int dispatch(int argc, char **argv, struct error *error)
     else if (arguments.wants_help)
         command_print_help(command);
     else
-        status = command->run(&arguments, error);
+        status = output_paths_check(&arguments, error) ? command->run(&arguments, error)
+                                                       : STATUS_BAD_INPUT;
     arguments_destroy(&arguments);
     return status;
 }

@@ -35,9 +35,26 @@ static char *follow_links(const char *path)
     return current;
 }
 
+/* One spelling for each place, so that two outputs can be compared. NULL with errno on failure. */
+static char *resolve(const char *path)
+{
+    char *target = follow_links(path), *folder = NULL, *real_folder = NULL, *resolved = NULL;
+    if (target && asprintf(&folder, "%.*s.", folder_length(target), target) < 0)
+        folder = NULL;
+    if (folder)
+        real_folder = realpath(folder, NULL);
+    if (real_folder &&
+        asprintf(&resolved, "%s/%s", real_folder, target + folder_length(target)) < 0)
+        resolved = NULL;
+    free(real_folder);
+    free(folder);
+    free(target);
+    return resolved;
+}
+
 static int open_temporary(struct output_file *file)
 {
-    file->target_path = follow_links(file->path);
+    file->target_path = resolve(file->path);
     for (int attempt = 0; file->target_path && attempt < TEMPORARY_NAMES_MAX; attempt++) {
         char *name;
         if (asprintf(&name, "%.*s.edmacsim-%d-%d.part", folder_length(file->target_path),

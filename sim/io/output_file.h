@@ -9,7 +9,7 @@ struct output_file {
     FILE *stream;         /* NULL when not open */
     char *path;           /* where it will be */
     char *temporary_path; /* where it is; NULL for a device or pipe, which is written directly */
-    char *target_path;    /* `path` with its symbolic links followed */
+    char *target_path;    /* `path` in full, with its symbolic links followed */
 };
 
 /* "-" is standard output. */

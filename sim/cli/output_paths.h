@@ -1,0 +1,10 @@
+/* Mistakes in naming an output file that would cost the user an input, or spoil the JSON. */
+#pragma once
+
+#include "sim/cli/command.h"
+
+/*
+ * An option names an output if its placeholder ends in FILE or is like F.svg, unless it is --camera
+ * or --load. A loaded file may be dumped over: that is a change in place.
+ */
+bool output_paths_check(const struct arguments *arguments, struct error *error);

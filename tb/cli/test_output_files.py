@@ -1,0 +1,102 @@
+"""An output file is complete or absent, whatever its name leads to."""
+
+import os
+import resource
+import stat
+import subprocess
+import unittest
+
+from harness import EDMACSIM, CommandTest
+
+PLOT = ["explain", "xb=16,yb=1", "--plot"]
+RUN = ["run", "--write", "xb=16,yb=1"]
+
+
+class OutputFiles(CommandTest):
+    def names(self):
+        return sorted(path.name for path in self.folder.iterdir())
+
+    def assert_is_plot(self, text):
+        self.assertRegex(text, r"(?s)^<svg .*</svg>\n$")
+
+    def test_an_old_file_is_replaced_and_keeps_its_mode(self):
+        path = self.write("plot.svg", "old" * 10000)
+        path.chmod(0o640)
+        self.edmacsim(*PLOT, "plot.svg")
+        self.assert_is_plot(path.read_text())
+        self.assertEqual((stat.S_IMODE(path.stat().st_mode), self.names()), (0o640, ["plot.svg"]))
+
+    def test_a_refusal_or_a_failed_write_leaves_the_old_file(self):
+        path = self.write("plot.svg", "old")
+        self.refused(*PLOT, "plot.svg", "--buffer", "wrong")
+        done = subprocess.run(
+            [EDMACSIM, *PLOT, "plot.svg"], cwd=self.folder, capture_output=True, text=True,
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000)))
+        self.assertEqual((done.returncode, done.stdout), (2, ""))
+        self.assertIn("cannot write 'plot.svg'", done.stderr)
+        self.assertEqual((path.read_text(), self.names()), ("old", ["plot.svg"]))
+
+    def test_links_are_followed_and_kept(self):
+        (self.folder / "pictures").mkdir()
+        (self.folder / "pictures/inner.svg").symlink_to("../real.svg")
+        (self.folder / "outer.svg").symlink_to("pictures/inner.svg")
+        for _ in ["dangling", "existing"]:
+            self.edmacsim(*PLOT, "outer.svg")
+            self.assertTrue((self.folder / "outer.svg").is_symlink())
+            self.assert_is_plot((self.folder / "real.svg").read_text())
+
+    def test_a_fifo_is_written_and_kept(self):
+        os.mkfifo(self.folder / "pipe")
+        with open(os.open(self.folder / "pipe", os.O_RDONLY | os.O_NONBLOCK)) as reader:
+            self.edmacsim(*PLOT, "pipe")
+            self.assert_is_plot(reader.read())
+        self.assertTrue((self.folder / "pipe").is_fifo())
+
+    def test_standard_output_as_a_pipe_and_as_a_file(self):
+        for name in ["-", "/dev/stdout"]:
+            self.assertRegex(self.edmacsim(*PLOT, name).stdout, r"(?s)^<svg .*</svg>\n16x2\n")
+            self.refused(*PLOT, name, "--json", saying="standard output to itself")
+        path = self.write("log", "before\n")
+        with path.open("a") as log:
+            subprocess.run([EDMACSIM, *PLOT, "/dev/stdout"], stdout=log, check=True)
+        self.assertRegex(path.read_text(), r"(?s)^before\n<svg .*</svg>\n16x2\n")
+
+    def test_places_that_cannot_be_written(self):
+        (self.folder / "loop").symlink_to("loop")
+        self.write("file", "")
+        for name, saying in [(".", "directory"), ("absent/plot.svg", "folder does not exist"),
+                             ("absent/", "folder does not exist"), ("file/plot.svg", "directory"),
+                             ("loop", "symbolic links"), ("n" * 300, "too long"),
+                             ("plot.PNG", "is SVG")]:
+            with self.subTest(name):
+                self.refused(*PLOT, name, saying=["--plot", saying])
+        self.assertEqual(self.names(), ["file", "loop"])
+
+    @unittest.skipIf(os.geteuid() == 0, "root may write anything")
+    def test_a_read_only_file_is_kept(self):
+        path = self.write("plot.svg", "old")
+        path.chmod(0o444)
+        self.refused(*PLOT, "plot.svg", saying="Permission denied")
+        self.assertEqual(path.read_text(), "old")
+
+    def test_an_input_is_not_overwritten(self):
+        inputs = {"info.c": "xb=16,yb=1", "my.ini": self.edmacsim("profile", "60d").stdout}
+        for name, content in inputs.items():
+            self.write(name, content)
+        (self.folder / "link").symlink_to("info.c")
+        for words in ["explain @info.c --plot ./info.c", "explain @link --plot info.c",
+                      "run --read @info.c --dump 0+16=link", "run my.ini --beats my.ini",
+                      "run --read xb=16 --camera my.ini --beats my.ini"]:
+            self.refused(*words.split(), saying="also an input")
+        self.assertEqual({name: (self.folder / name).read_text() for name in inputs}, inputs)
+
+    def test_a_loaded_file_can_be_changed_in_place(self):
+        path = self.write("data", "abcdefgh")
+        self.edmacsim(*RUN, "--load", "0=data", "--dump", "2+4=data")
+        self.assertEqual(path.read_text(), "cdef")
+
+    def test_two_outputs_cannot_share_a_file(self):
+        (self.folder / "here").symlink_to(".")
+        for other in ["out", "./out", "here/out", self.folder / "out"]:
+            self.refused(*RUN, "--beats", "out", "--dump", f"0+16={other}", saying="two outputs")
+        self.assertEqual(self.names(), ["here"])
