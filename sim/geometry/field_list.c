@@ -24,6 +24,14 @@ static bool refuse_name(const char *name, struct error *error)
     return error_set(error, "unknown field '%s'; the fields are " ALL_FIELDS, name);
 }
 
+struct list {
+    const char *at;
+    struct field_values *values;
+    bool given[FIELD_COUNT];
+    const char *owner; /* the first "info." or "info->"; NULL until there is one */
+    size_t owner_length;
+};
+
 /* Passes ".", "info." or "info->", and the quote of a JSON key. */
 static const char *skip_owner(const char *at)
 {
@@ -72,23 +80,48 @@ static bool parse_value(const char **cursor, int64_t *value, struct error *error
            error_set(error, "unexpected '%s' after the value", excerpt_of(next).text);
 }
 
-static bool parse_fields(const char **cursor, struct field_values *values, struct error *error)
+/* "src.xb = 16; dst.yb = 1;" sets two geometries, and must not be read as one. */
+static bool check_owner(struct list *list, struct error *error)
 {
-    bool given[FIELD_COUNT] = {false};
+    size_t length = (size_t)(skip_owner(list->at) - list->at);
+    if (length == 0 || word_length(list->at) == 0)
+        return true;
+    if (!list->owner) {
+        list->owner = list->at;
+        list->owner_length = length;
+    }
+    return (length == list->owner_length && strncmp(list->owner, list->at, length) == 0) ||
+           error_set(error, "'%s' sets a second struct; give one geometry only",
+                     excerpt_of(list->at).text);
+}
+
+/* Up to a '}' or the end. */
+static bool parse_fields(struct list *list, struct error *error)
+{
     for (;;) {
-        *cursor += strspn(*cursor, SEPARATORS);
-        if (**cursor == '\0' || **cursor == '}')
+        list->at += strspn(list->at, SEPARATORS);
+        if (*list->at == '\0' || *list->at == '}')
             return true;
 
         enum field field;
-        if (!parse_name(cursor, &field, error))
+        if (!check_owner(list, error) || !parse_name(&list->at, &field, error))
             return false;
-        if (given[field])
+        if (list->given[field])
             return error_set(error, "%s is given twice; keep one", field_name(field));
-        given[field] = true;
-        if (!parse_value(cursor, &values->of[field], error))
+        list->given[field] = true;
+        if (!parse_value(&list->at, &list->values->of[field], error))
             return error_at(error, "%s", field_name(field));
     }
+}
+
+/* Passes "struct edmac_info info;" or "... = {0};", which assignments to its fields follow. */
+static const char *skip_empty_declaration(const char *text)
+{
+    const char *type = strstr(text, "struct "), *end = strchr(text, ';');
+    if (!type || !end || end < type || memchr(text, '=', (size_t)(type - text)))
+        return text;
+    const char *value = type + strcspn(type, "=;");
+    return value + strspn(value, "={0} \t\r\n") == end ? end + 1 : text;
 }
 
 /* What may stand before the brace: "static struct edmac_info x =", "&(struct edmac_info)". */
@@ -105,15 +138,16 @@ static bool check_declaration(const char *text, const char *brace, struct error 
 bool field_list_parse(const char *text, struct field_values *values, struct error *error)
 {
     *values = (struct field_values){0};
+    text = skip_empty_declaration(text);
     const char *brace = strchr(text, '{');
-    const char *at = brace ? brace + 1 : text;
-    if ((brace && !check_declaration(text, brace, error)) || !parse_fields(&at, values, error))
+    struct list list = {.at = brace ? brace + 1 : text, .values = values};
+    if ((brace && !check_declaration(text, brace, error)) || !parse_fields(&list, error))
         return false;
     if (!brace)
-        return *at == '\0' || error_set(error, "a '}' has no '{' before it");
-    if (*at != '}')
+        return *list.at == '\0' || error_set(error, "a '}' has no '{' before it");
+    if (*list.at != '}')
         return error_set(error, "the closing '}' is missing; is the text cut off?");
-    at += 1 + strspn(at + 1, SEPARATORS ")");
-    return *at == '\0' || error_set(error, "'%s' follows the closing '}'; give one geometry only",
-                                    excerpt_of(at).text);
+    const char *rest = list.at + 1 + strspn(list.at + 1, SEPARATORS ")");
+    return *rest == '\0' || error_set(error, "'%s' follows the closing '}'; give one geometry only",
+                                      excerpt_of(rest).text);
 }

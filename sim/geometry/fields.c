@@ -87,7 +87,11 @@ static bool refuse_value(enum field field, int64_t value, unsigned digic, struct
 {
     struct field_range range = field_range(field, digic);
     const char *way_out = "";
-    if (field_fits(field, value, NEWEST_DIGIC))
+    bool is_masked_negative = range.low < 0 && value > range.high && value < -2 * range.low;
+    if (is_masked_negative && value % 2 == 0 && !field_fits(field, value, NEWEST_DIGIC))
+        way_out = "; if this was read from the register, write the negative number, or else let "
+                  "'edmacsim plan' split the job into tiles";
+    else if (field_fits(field, value, NEWEST_DIGIC))
         way_out = "; it fits on DIGIC 5";
     else if (value > range.high || (value < range.low && field >= FIELD_OFF1A))
         way_out = "; 'edmacsim plan' splits a large job into tiles";

@@ -48,6 +48,8 @@ static void check_whole_words(const struct subject *subject)
                  mode_flags(narrower));
     bool found = remedy_partial_word(&nearest, FIELD_XB, mode, digic) ||
                  remedy_partial_word(&nearest, FIELD_YB, mode, digic);
+    if (found && geometry_is_single_line(&nearest))
+        remedy_single_line(&nearest, digic);
     warn(subject, "never-stops",
          "%" PRIu64 " bytes is not a multiple of the %u-byte mode. On a camera the channel does "
          "not stop, which can brick it. Use %s%s",

@@ -160,10 +160,35 @@ static bool is_notation(const char *text)
 static bool is_other_log_line(const char *text)
 {
     static const char *const marks[] = {"[EDMAC#", "] <-", "] ->", "SetEDmac(", ", LR: "};
+    if (strstr(text, "edmac_info")) /* C code, which may call SetEDmac() too */
+        return false;
     for (size_t i = 0; i < COUNT_OF(marks); i++)
         if (strstr(text, marks[i]))
             return true;
     return false;
+}
+
+/* Quotes that no shell took off, and Markdown's marks for code, when they enclose the whole text.
+ */
+static void blank_enclosing_marks(char *text)
+{
+    static const char *const pairs[][2] = {
+        {"```", "```"}, {"`", "`"},           {"'", "'"},
+        {"\"", "\""},   {"\u201C", "\u201D"}, {"\u2018", "\u2019"},
+    };
+    char *start = text + (skip_spaces(text) - text);
+    for (size_t i = 0; i < COUNT_OF(pairs); i++) {
+        size_t length = strlen(pairs[i][0]);
+        char *close =
+            strncmp(start, pairs[i][0], length) == 0 ? strstr(start + length, pairs[i][1]) : NULL;
+        if (!close || *skip_spaces(close + length))
+            continue;
+        size_t language = (size_t)word_length(start + length);
+        bool names_language = i == 0 && strchr("\r\n", start[length + language]);
+        memset(start, ' ', length + (names_language ? language : 0));
+        *close = '\0';
+        return;
+    }
 }
 
 bool pasted_parse(char *text, unsigned digic, struct field_values *values, struct error *error)
@@ -176,6 +201,7 @@ bool pasted_parse(char *text, unsigned digic, struct field_values *values, struc
         return true;
     }
 
+    blank_enclosing_marks(text);
     blank_size_remarks(text);
     char *start = NULL;
     enum line_form form = FORM_GDB, next_form;

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "sim/geometry/pasted.h"
 #include "sim/io/expression.h"
@@ -45,7 +46,12 @@ bool geometry_parse_argument(const char *argument, unsigned digic, struct geomet
                              struct error *error)
 {
     if (argument[0] != '@')
-        return geometry_parse(argument, digic, geometry, error);
+        return geometry_parse(argument, digic, geometry, error) ||
+               (access(argument, F_OK) == 0 &&
+                error_set(error, "'%s' is not a geometry; to read that file, write @%s", argument,
+                          argument));
+    if (!argument[1])
+        return error_set(error, "'@' needs a file's name after it, or '-' for standard input");
 
     struct text_reader *reader = text_reader_open(argument + 1, error);
     if (!reader)
