@@ -30,7 +30,7 @@ core_dependencies = [
 core_library = static_library(
   'core',
   model_sources, core_sources, embedded,
-  include_directories: root,
+  include_directories: [root, verilator_includes],
   dependencies: core_dependencies,
   link_with: shim_libraries,
   gnu_symbol_visibility: 'hidden',

@@ -28,11 +28,23 @@ verilator_runtime = static_library(
 
 shim = static_library(
   'shim',
-  'rtl.cpp', verilated_channel,
+  'rtl.cpp', 'rtl_probe.cpp', verilated_channel,
   include_directories: [root, verilator_includes],
   link_with: verilator_runtime,
   gnu_symbol_visibility: 'inlineshidden',
   pic: true,
 )
 
-shim_libraries = [shim]
+fst_library = static_library(
+  'fst',
+  'fst_library.cpp',
+  include_directories: [root, verilator_includes],
+  dependencies: dependency('zlib'),
+  # It makes unaligned accesses on purpose, where the processor allows them.
+  cpp_args: '-fno-sanitize=undefined',
+  override_options: ['warning_level=0', 'werror=false', 'optimization=1'],
+  gnu_symbol_visibility: 'hidden',
+  pic: true,
+)
+
+shim_libraries = [shim, fst_library]

@@ -1,6 +1,9 @@
 #include "sim/shim/rtl.h"
 
+#include <climits>
 #include <new>
+
+#include "sim/shim/rtl_probe.h"
 
 /* The whole generated model, so that the compiler can inline it into a clock. */
 #include "verilated_channel.inc"
@@ -99,4 +102,23 @@ __attribute__((flatten)) void rtl_clock_ready(rtl *rtl, rtl_outputs *outputs)
     drive(root, {0, 0, false, false, true, false});
     toggle_clock(root);
     sample(root, outputs);
+}
+
+VerilatedContext *rtl_context(rtl *rtl)
+{
+    return &rtl->context;
+}
+
+void rtl_attach_trace(rtl *rtl, VerilatedVcdC *trace)
+{
+    rtl->context.traceEverOn(true);
+    rtl->model.trace(trace, INT_MAX);
+}
+
+/* Every clock starts the same way, so this changes nothing that follows. */
+void rtl_settle(rtl *rtl, const rtl_inputs &inputs)
+{
+    drive(rtl->model.rootp, inputs);
+    rtl->model.rootp->clk_i = 0;
+    rtl->model.eval();
 }
