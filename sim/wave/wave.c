@@ -1,0 +1,230 @@
+#include "sim/wave/wave.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "sim/wave/probes.h"
+
+/* The file goes on this long after a failure, so that the failing values can be read. */
+#define AFTER_FAILURE_CLOCKS 3
+
+enum phase {
+    PHASE_WAITING, /* the run has its full speed */
+    PHASE_WARMING, /* the probes watch, to learn of the bursts that will reach into the window */
+    PHASE_OPEN,
+    PHASE_CLOSED,
+};
+
+struct wave {
+    struct system *system;
+    struct wave_window window;
+    uint64_t period_ps, warm_up_ps;
+    enum phase phase;
+    struct changes changes;
+    struct probes probes;
+    struct wave_outline outline;
+};
+
+struct wave_settings wave_defaults(enum wave_format format)
+{
+    return (struct wave_settings){format, window_of_time(0, WINDOW_NO_END), WAVE_DEFAULT_MAX_BYTES,
+                                  "edmacsim " EDMACSIM_VERSION};
+}
+
+struct wave *wave_create(struct system *system, FILE *stream, const struct wave_settings *settings,
+                         struct error *error)
+{
+    struct wave *wave = calloc(1, sizeof(*wave));
+    if (wave) {
+        wave->system = system;
+        wave->window = settings->window;
+        wave->period_ps = system->engine_clock.period_ps;
+        wave->warm_up_ps = sdram_probe_warm_up_ps(&system->camera) + 2 * wave->period_ps;
+        wave->outline.busy_ps = wave->outline.marker_ps = TIME_NEVER;
+        wave->changes.writer =
+            (settings->format == WAVE_FST ? fst_writer_create : vcd_writer_create)(
+                stream, settings->maker, settings->max_bytes);
+    }
+    if (wave && wave->changes.writer && probes_init(&wave->probes, system, &wave->changes))
+        return wave;
+    wave_destroy(wave);
+    error_format(error, "out of memory or of open files");
+    return NULL;
+}
+
+void wave_destroy(struct wave *wave)
+{
+    if (!wave)
+        return;
+    if (wave->phase == PHASE_WARMING || wave->phase == PHASE_OPEN)
+        probes_detach(&wave->probes);
+    if (wave->changes.writer)
+        wave->changes.writer->close(wave->changes.writer, &(struct error){""});
+    probes_destroy(&wave->probes);
+    changes_destroy(&wave->changes);
+    free(wave);
+}
+
+/* How far the run has come, in the window's unit. */
+static uint64_t position(const struct wave *wave, uint64_t time_ps)
+{
+    if (!wave->window.in_beats)
+        return time_ps;
+    const struct channel *channel = wave->system->channels[wave->window.channel];
+    return channel ? channel->beat_check.beats : 0;
+}
+
+/* A channel gives at most one beat a clock, so the window cannot open sooner than this. */
+static uint64_t least_wait_ps(const struct wave *wave, uint64_t now_ps)
+{
+    uint64_t to_go = wave->window.from - time_earlier(wave->window.from, position(wave, now_ps));
+    return wave->window.in_beats ? to_go * wave->period_ps : to_go;
+}
+
+static void open_window(struct wave *wave, uint64_t time_ps)
+{
+    changes_start(&wave->changes, time_ps);
+    wave->outline.from_ps = time_ps;
+    wave->phase = PHASE_OPEN;
+}
+
+static void close_window(struct wave *wave, uint64_t time_ps)
+{
+    changes_end(&wave->changes, time_ps);
+    probes_detach(&wave->probes);
+    wave->outline.to_ps = wave->changes.written_ps;
+    wave->outline.cut = wave->changes.full;
+    wave->phase = PHASE_CLOSED;
+}
+
+/* Takes in the clock period that has just ended. `failed` means that its beat did not count. */
+static void tick(struct wave *wave, bool failed)
+{
+    struct wave_outline *outline = &wave->outline;
+    uint64_t start_ps = wave->probes.tick_ps, end_ps = start_ps + wave->period_ps;
+    probes_tick(&wave->probes);
+    uint64_t reached = position(wave, end_ps);
+    if (wave->phase == PHASE_WARMING && reached + failed > wave->window.from) {
+        open_window(wave, start_ps);
+        outline->reached = true;
+    }
+    changes_settle(&wave->changes, end_ps);
+    if (wave->phase != PHASE_OPEN)
+        return;
+
+    if (outline->busy_ps == TIME_NEVER && wave->system->bus.last_done_ps > start_ps)
+        outline->busy_ps = start_ps;
+    if (outline->marker_ps == TIME_NEVER && reached > wave->window.marked_beat)
+        outline->marker_ps = start_ps + wave->period_ps / 2;
+    if (wave->changes.full || wave->changes.exhausted || (!failed && reached >= wave->window.to))
+        close_window(wave, end_ps);
+}
+
+static bool is_watching(const struct wave *wave)
+{
+    return wave->phase == PHASE_WARMING || wave->phase == PHASE_OPEN;
+}
+
+/* While the probes watch, each slice is one clock, so no process can run ahead of them. */
+uint64_t wave_pace(struct wave *wave)
+{
+    uint64_t now_ps = wave->system->kernel.now_ps;
+    if (wave->phase == PHASE_WAITING) {
+        uint64_t wait_ps = time_later(least_wait_ps(wave, now_ps), wave->warm_up_ps);
+        uint64_t attach_ps =
+            clock_edge_from(&wave->system->engine_clock, now_ps + wait_ps - wave->warm_up_ps);
+        if (attach_ps > now_ps)
+            return attach_ps;
+        probes_attach(&wave->probes, now_ps);
+        wave->phase = PHASE_WARMING;
+    }
+    if (is_watching(wave) && now_ps == wave->probes.tick_ps + wave->period_ps)
+        tick(wave, false);
+    return is_watching(wave) ? wave->probes.tick_ps + wave->period_ps : TIME_NEVER;
+}
+
+/* Shows what has happened since the last slice began. Gives the time at which the file ends. */
+static uint64_t catch_up(struct wave *wave)
+{
+    const struct system *system = wave->system;
+    const struct failure *failure = &system->failure;
+    bool failed = failure->verdict != VERDICT_PASS && failure->verdict != VERDICT_INTERRUPTED;
+    uint64_t until_ps = system->kernel.now_ps;
+    /* A system at rest stays as it is, while the last burst ends and the clocks run on. */
+    if (failure->verdict == VERDICT_PASS || failure->verdict == VERDICT_STALLED)
+        until_ps = time_later(until_ps, system_last_activity_ps(system)) + wave->period_ps;
+    while (is_watching(wave) && wave->probes.tick_ps + wave->period_ps <= until_ps)
+        tick(wave, failed);
+
+    if (!failed || wave->phase != PHASE_OPEN || failure->time_ps < wave->outline.from_ps)
+        return wave->probes.tick_ps;
+    probes_stop(&wave->probes);
+    wave->outline.shows_failure = true;
+    wave->outline.marker_ps = failure->time_ps;
+    return wave->probes.tick_ps + AFTER_FAILURE_CLOCKS * wave->period_ps;
+}
+
+static void outline_masters(struct wave *wave)
+{
+    struct wave_outline *outline = &wave->outline;
+    int focus = outline->shows_failure  ? wave->system->failure.channel
+                : wave->window.in_beats ? (int)wave->window.channel
+                                        : NO_CHANNEL;
+    outline->master_count = wave->probes.master_count;
+    for (size_t i = 0; i < outline->master_count; i++) {
+        const struct channel *channel = probes_channel_of(&wave->probes, i);
+        struct outlined_master *master = &outline->masters[i];
+        master->role = !channel         ? MASTER_OTHER
+                       : channel->reads ? MASTER_READ_CHANNEL
+                                        : MASTER_WRITE_CHANNEL;
+        master->in_focus = channel && (int)channel->number == focus;
+        memcpy(master->title, wave->probes.masters[i].title, sizeof(master->title));
+        memcpy(master->scope, wave->probes.masters[i].scope, sizeof(master->scope));
+    }
+}
+
+bool wave_finish(struct wave *wave, struct wave_outline *outline, struct error *error)
+{
+    uint64_t end_ps = catch_up(wave);
+    if (!wave->outline.reached) {
+        /* Viewers refuse a file that lasts no time. */
+        uint64_t now_ps = time_later(wave->system->kernel.now_ps, end_ps);
+        open_window(wave, now_ps);
+        end_ps = now_ps + wave->period_ps;
+    }
+    if (wave->phase == PHASE_OPEN)
+        close_window(wave, end_ps);
+    wave->outline.shows_failure &= wave->outline.marker_ps <= wave->outline.to_ps;
+
+    outline_masters(wave);
+    *outline = wave->outline;
+    outline->busy_ps = outline->busy_ps == TIME_NEVER ? outline->from_ps : outline->busy_ps;
+    outline->marker_ps = outline->marker_ps > outline->to_ps ? TIME_NEVER : outline->marker_ps;
+    outline->clock_period_ps = wave->period_ps;
+    outline->banks = wave->system->camera.sdram.banks;
+    outline->data_lanes = wave->probes.sdram.lanes;
+    outline->data_lane_bits = wave->probes.sdram.lane_bytes * 8;
+
+    struct wave_writer *writer = wave->changes.writer;
+    wave->changes.writer = NULL;
+    return writer->close(writer, error) &&
+           (!wave->changes.exhausted || error_set(error, "out of memory"));
+}
+
+bool wave_run(const struct scenario *scenario, const atomic_int *stop, FILE *stream,
+              const struct wave_settings *settings, struct run_result *result,
+              struct wave_outline *outline, struct error *error)
+{
+    struct simulation simulation;
+    struct wave *wave = simulation_init(&simulation, scenario, error)
+                            ? wave_create(simulation.system, stream, settings, error)
+                            : NULL;
+    bool running = wave != NULL;
+    while (running && !(stop && *stop))
+        running = simulation_advance(&simulation, wave_pace(wave));
+    bool ok = wave && simulation_finish(&simulation, running, result, error) &&
+              wave_finish(wave, outline, error);
+    wave_destroy(wave);
+    simulation_destroy(&simulation);
+    return ok;
+}
