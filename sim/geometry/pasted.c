@@ -122,6 +122,9 @@ static bool parse_whole_notation(const char *text, unsigned digic, struct field_
 {
     if (!notation_parse(&text, digic, values, error))
         return false;
+    if (*skip_spaces(text) == ',' && !*skip_spaces(skip_spaces(text) + 1))
+        return error_set(error, "the notation ends with a comma; if it goes on in the next line, "
+                                "paste that too");
     text += strspn(text, ", \t\r\n");
     return !*text || strncmp(text, "flags=", strlen("flags=")) == 0 ||
            error_set(error, "unexpected '%s' after the notation", excerpt_of(text).text);

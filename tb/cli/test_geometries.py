@@ -1,5 +1,7 @@
 """Geometries as people paste them."""
 
+import re
+
 from harness import SHARED_DATA, CommandTest, needs_shared_data
 
 STRUCT = """/* The LCD's part of the overlay, by Andr\u00e9 */
@@ -66,12 +68,14 @@ class Geometries(CommandTest):
 
     @needs_shared_data
     def test_lines_of_a_real_log(self):
-        lines = (SHARED_DATA / "qemu-io.log").read_text("latin-1").splitlines()
-        starts = [number for number, line in enumerate(lines) if "Starting transfer from" in line]
-        self.assertEqual(len(starts), 20)
-        for number in starts:
-            done = next(line for line in lines[number:] if "bytes read from" in line)
-            self.assertIn(f" {self.json('explain', lines[number])['bytes']} bytes", done)
+        log = (SHARED_DATA / "qemu-io.log").read_text("latin-1")
+        reads = re.findall(r"(Starting transfer from .*?>, (.*?), flags=\w+).*? (\d+) bytes read",
+                           log, re.S)
+        self.assertEqual(len(reads), 20)
+        for lines, notation, size in reads:
+            report = self.json("explain", lines)
+            self.assertEqual((report["bytes"], report["notation"]),
+                             (int(size), " ".join(notation.split())))
 
     def test_mistakes(self):
         self.write("info.c", STRUCT)
@@ -103,6 +107,7 @@ class Geometries(CommandTest):
             ("xa=16,yb=3", "only when xn"),
             ("(16, skip 2) x 3, (18, skip 2) x 3, (20, skip 2) x 3", "no geometry gives"),
             ("(720, skip 240 x 480", "expected ')'"),
+            ("((34, skip 34) x 4, 34, skip 90) x 3,\n", "ends with a comma"),
             ("info.c", "write @info.c"),
             ("@", "needs a file's name"),
             ("@absent.c", "cannot read 'absent.c'"),
