@@ -94,7 +94,7 @@ static void run_with_pokes(struct player *player, uint64_t until_ps)
 /* Either end of a copy may go first. */
 static void write_to_all(struct player *player, uint32_t offset, uint32_t value)
 {
-    unsigned first = junk(player) % player->channel_count;
+    unsigned first = junk(player) % SIDE_COUNT;
     for (unsigned i = 0; i < player->channel_count; i++)
         write_register(player->channels[(first + i) % player->channel_count], offset,
                        value | junk(player));

@@ -73,7 +73,8 @@ static bool read_failure(const json_t *report, struct tally *tally, struct error
     bool passed = json_is_string(result) &&
                   strcmp(json_string_value(result), verdict_name(VERDICT_PASS)) == 0;
     if (tally->failed_cases == 0)
-        return (passed && !failure) || error_set(error, "it neither passed nor has a failed case");
+        return (passed && !failure) ||
+               error_set(error, "no case failed, but its 'result' is not \"pass\"");
     if (passed || !json_is_string(result) ||
         !json_equal(result, json_object_get(failure, "result")))
         return error_set(error, "its 'result' does not fit its failed cases");

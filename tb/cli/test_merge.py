@@ -89,7 +89,7 @@ class Refusals(MergeTest):
             ({"cases": 3, "result": "interrupted"}, "stopped after 3 of its 4 cases"),
             ({"cases": 5}, "'cases'"),
             ({"beats_checked": -1}, "'beats_checked'"),
-            ({"result": "mismatch"}, "neither passed"),
+            ({"result": "mismatch"}, "no case failed"),
             ({"failed_cases": 1}, "'result'"),
             ({"coverage": {}}, "'camera.digic3'"),
         ]:
