@@ -13,6 +13,11 @@
 #define SATURATED_SHARE 0.9
 /* If nothing is, this share will do. Below it, the time goes in waiting for answers. */
 #define BUSY_SHARE 0.8
+/*
+ * Masters that wait out a long delay ask a few bursts at a time, which fills the SDRAM's clocks
+ * with row changes. Unless it is at work for this share, the delay is the cause.
+ */
+#define CROWDED_SHARE 0.96
 /* With this share of its working clocks on wanted bytes, the SDRAM has little left to gain. */
 #define EFFICIENT_SHARE 0.75
 
@@ -76,14 +81,22 @@ static bool waits_for_frames(const struct scenario *scenario, const struct run_r
     return false;
 }
 
-static size_t longest_job(const struct run_result *result)
+/* All zeros if the run has none. */
+static const struct channel_result *busiest_channel(const struct run_result *result)
 {
-    size_t longest = 0;
+    const struct channel_result *busiest = result->channels;
 
     for (size_t i = 1; i < result->channel_count; i++)
-        if (result->channels[i].busy_ps > result->channels[longest].busy_ps)
-            longest = i;
-    return longest;
+        if (result->channels[i].busy_ps > busiest->busy_ps)
+            busiest = &result->channels[i];
+    return busiest;
+}
+
+static bool waits_mostly_for_the_delay(const struct camera *camera,
+                                       const struct channel_result *channel)
+{
+    double delay_ps = (double)camera->bus.latency_clocks * camera->engine_period_ps;
+    return channel->bus.bursts > 0 && 2 * delay_ps >= master_mean_latency_ps(&channel->bus);
 }
 
 const char *estimate_limit(const struct scenario *scenario, const struct run_result *result)
@@ -94,15 +107,15 @@ const char *estimate_limit(const struct scenario *scenario, const struct run_res
         return "frame rate";
 
     struct cause device = {"device rate"}, words = {"connection width"}, beats = {"partial beats"};
-    const struct job *longest = &scenario->jobs[longest_job(result)];
-    double busy_ps = (double)result->channels[longest_job(result)].busy_ps;
+    const struct channel_result *slowest = busiest_channel(result);
+    double busy_ps = (double)slowest->busy_ps;
     double clock_share = scenario->camera.engine_period_ps / busy_ps;
 
     /* The channels of one connection hold each other up, so the busiest of them counts. */
     for (size_t i = 0; i < result->channel_count; i++) {
         const struct channel_result *channel = &result->channels[i];
         const struct attachment *attachment = job_attachment(scenario, &scenario->jobs[i]);
-        if (channel->connection != longest->connection)
+        if (channel->connection != slowest->connection)
             continue;
         words.share = fmax(words.share,
                            (double)connection_words(channel->bytes, channel->mode) * clock_share);
@@ -115,9 +128,12 @@ const char *estimate_limit(const struct scenario *scenario, const struct run_res
     if (words.share >= SATURATED_SHARE * beats.share)
         beats.share = 0;
 
-    const struct cause causes[] = {
-        device, words, beats,
-        memory_cause(&result->sdram, active_ps(scenario, result) / scenario->camera.sdram.tCK_ps)};
+    struct cause memory =
+        memory_cause(&result->sdram, active_ps(scenario, result) / scenario->camera.sdram.tCK_ps);
+    if (memory.share < CROWDED_SHARE && waits_mostly_for_the_delay(&scenario->camera, slowest))
+        memory.share = 0;
+
+    const struct cause causes[] = {device, words, beats, memory};
     for (size_t i = 0; i < COUNT_OF(causes); i++)
         if (causes[i].share >= SATURATED_SHARE)
             return causes[i].name;
