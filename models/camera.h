@@ -7,6 +7,7 @@
 
 #define BURST_BYTES_MAX 1024
 #define FIFO_BYTES_MAX  16384
+#define PORT_BURSTS_MAX 16
 
 enum arbitration {
     ARBITRATION_ROUND_ROBIN,
@@ -16,6 +17,7 @@ enum arbitration {
 struct bus_config {
     uint32_t burst_bytes;    /* a power of two, from 16 to BURST_BYTES_MAX and within a row */
     uint32_t fifo_bytes;     /* each master's; at least burst_bytes + 32 */
+    uint32_t open_bursts;    /* that one master can have unfinished; up to PORT_BURSTS_MAX */
     uint32_t grant_bursts;   /* a master that has more to do keeps the bus for this many */
     uint32_t queue_bursts;   /* how many the SDRAM controller holds; 1 to SDRAM_QUEUE_MAX */
     uint32_t latency_clocks; /* engine clocks from the SDRAM's data bus to a master */

@@ -8,7 +8,6 @@
 #include "models/camera.h"
 
 #define ARBITER_PORTS_MAX 64
-#define PORT_BURSTS_MAX   16 /* that one master can have unfinished */
 
 struct burst {
     uint64_t ready_ps; /* when it asks for the bus */

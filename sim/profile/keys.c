@@ -31,6 +31,8 @@ const struct profile_key profile_keys[] = {
         "A burst stays within one aligned block of this size"),
     KEY("bus", "fifo_bytes", bus.fifo_bytes, VALUE_COUNT, 48, FIFO_BYTES_MAX, "bytes",
         "The depth of each master's FIFO"),
+    KEY("bus", "open_bursts", bus.open_bursts, VALUE_COUNT, 1, PORT_BURSTS_MAX, "bursts",
+        "What one master can have asked for and not yet finished"),
     KEY("bus", "grant_bursts", bus.grant_bursts, VALUE_COUNT, 1, 64, "bursts",
         "How long a master that has more to do keeps the bus"),
     KEY("bus", "queue_bursts", bus.queue_bursts, VALUE_COUNT, 1, SDRAM_QUEUE_MAX, "bursts",

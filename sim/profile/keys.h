@@ -6,7 +6,7 @@
 #include "models/camera.h"
 #include "sim/support/error.h"
 
-#define PROFILE_KEY_COUNT  31
+#define PROFILE_KEY_COUNT  32
 #define PROFILE_VALUE_SIZE 64
 
 enum profile_value_kind {

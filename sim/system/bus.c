@@ -77,6 +77,7 @@ void bus_init(struct bus *bus, struct kernel *kernel, const struct clock *engine
         .clock = {camera->sdram.tCK_ps},
         .engine_clock = engine_clock,
         .latency_ps = camera->bus.latency_clocks * engine_clock->period_ps,
+        .open_bursts = camera->bus.open_bursts,
         .queue_bursts = camera->bus.queue_bursts,
         .observers = observers,
     };
@@ -87,6 +88,7 @@ void bus_init(struct bus *bus, struct kernel *kernel, const struct clock *engine
 
 void bus_add_master(struct bus *bus, struct bus_master *master)
 {
+    master->open_bursts = bus->open_bursts;
     arbiter_add(&bus->arbiter, &master->port);
 }
 

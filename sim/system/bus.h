@@ -26,6 +26,7 @@ struct bus_master {
     struct signal served; /* bytes whose bursts have finished */
     uint64_t posted_bytes, granted_bytes;
     uint64_t burst_ends[PORT_BURSTS_MAX]; /* posted_bytes after each of the port's bursts */
+    uint32_t open_bursts;
     struct master_stats stats;
 };
 
@@ -36,6 +37,7 @@ struct bus {
     uint64_t latency_ps;
     struct arbiter arbiter;
     struct sdram sdram;
+    uint32_t open_bursts;
     uint32_t queue_bursts, queue_slot;
     uint64_t slot_free_ps[SDRAM_QUEUE_MAX];
     uint64_t next_grant_ps;
@@ -50,7 +52,7 @@ void bus_add_master(struct bus *bus, struct bus_master *master);
 /* A master may post a burst once its `served` signal has reached this. */
 static inline uint64_t bus_master_slot_needs(const struct bus_master *master)
 {
-    return master->burst_ends[master->port.posted % PORT_BURSTS_MAX];
+    return master->burst_ends[(master->port.posted - master->open_bursts) % PORT_BURSTS_MAX];
 }
 
 /* The burst lies within one aligned block of the burst size, and is ready later than now. */

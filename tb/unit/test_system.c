@@ -326,6 +326,7 @@ START_TEST(a_lone_burst_takes_the_time_worked_out_by_hand)
         .engine_period_ps = 10000,
         .bus = {.burst_bytes = 128,
                 .fifo_bytes = 256,
+                .open_bursts = 16,
                 .grant_bursts = 1,
                 .queue_bursts = 2,
                 .latency_clocks = 2},
