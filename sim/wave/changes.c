@@ -196,8 +196,8 @@ void changes_start(struct changes *changes, uint64_t time_ps)
         write_signal(changes, number, time_ps);
 }
 
-void changes_end(struct changes *changes, uint64_t time_ps)
+void changes_end(struct changes *changes, uint64_t time_ps, uint64_t hold_ps)
 {
     changes_settle(changes, time_ps + 1);
-    reach(changes, time_ps);
+    reach(changes, time_ps + hold_ps);
 }

@@ -53,5 +53,5 @@ void changes_pulse(struct changes *changes, unsigned signal, uint64_t from_ps, u
 void changes_start(struct changes *changes, uint64_t time_ps);
 /* No more changes will come for times before this. They are written, if the file has begun. */
 void changes_settle(struct changes *changes, uint64_t before_ps);
-/* Writes all up to and including `time_ps`, where the file ends. */
-void changes_end(struct changes *changes, uint64_t time_ps);
+/* Writes all up to and including `time_ps`. The file ends with those values held for `hold_ps`. */
+void changes_end(struct changes *changes, uint64_t time_ps, uint64_t hold_ps);

@@ -254,16 +254,10 @@ void channel_probe_tick(struct channel_probe *probe, uint64_t time_ps)
                 fifo_bytes(probe, time_ps));
 }
 
-void channel_probe_stop(struct channel_probe *probe, uint64_t time_ps)
+void channel_probe_mismatch(struct channel_probe *probe, uint64_t time_ps)
 {
-    const struct channel *channel = probe->channel;
-    const struct failure *failure = &channel->system->failure;
-    /* All else is held as the last edge saw it, unless that edge's outcome is what failed. */
-    bool offered_beat = channel->outputs.beat_valid;
-    if (failure->channel != (int)channel->number)
-        return;
-    if (!offered_beat)
+    /* A wrong beat is held as its edge saw it. A wrong end is the outcome of that edge. */
+    if (probe->edge_ps == time_ps && !probe->channel->outputs.beat_valid)
         sample_unclocked(probe, time_ps);
-    if (failure->verdict == VERDICT_MISMATCH)
-        changes_set(probe->changes, probe->first_signal + MISMATCH, failure->time_ps, 1);
+    changes_set(probe->changes, probe->first_signal + MISMATCH, time_ps, 1);
 }

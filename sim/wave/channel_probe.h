@@ -30,5 +30,5 @@ void channel_probe_edge(struct channel_probe *probe, uint64_t time_ps,
                         const struct rtl_inputs *inputs);
 /* After each edge of the engine clock, whether or not the channel took it. */
 void channel_probe_tick(struct channel_probe *probe, uint64_t time_ps);
-/* A check has failed in the period from `time_ps`, which will never end. */
-void channel_probe_stop(struct channel_probe *probe, uint64_t time_ps);
+/* A check of this channel has failed, at the last tick or since. */
+void channel_probe_mismatch(struct channel_probe *probe, uint64_t time_ps);

@@ -7,15 +7,15 @@
 #include "sim/support/embedded.h"
 
 /* About how wide the traces are, in the window that waves/head.gtkw asks for. */
-#define VIEW_PIXELS 1150
+#define VIEW_PIXELS 1050
 /* At zoom 0, GTKWave gives this many pixels to one unit of time. Each step down halves that. */
 #define PIXELS_AT_ZOOM_0 200
 
 /* A few bursts; or, around a marker, so few beats that each address can be read. */
-#define WIDE_VIEW_CLOCKS   80
-#define MARKED_VIEW_CLOCKS 15
+#define WIDE_VIEW_CLOCKS   64
+#define MARKED_VIEW_CLOCKS 13
 /* The beats of the first burst come before its grant. */
-#define BEFORE_GRANT_CLOCKS 12
+#define BEFORE_GRANT_CLOCKS 16
 
 /* With more channels than this, only the one in focus is unfolded. */
 #define UNFOLDED_CHANNELS_MAX 2
@@ -34,6 +34,12 @@ static struct number_text number_text(uint64_t value)
     struct number_text number;
     snprintf(number.text, sizeof(number.text), "%" PRIu64, value);
     return number;
+}
+
+/* For the start of a line: makes it a comment unless it is wanted. */
+static const char *only_if(bool wanted)
+{
+    return wanted ? "" : "[*] ";
 }
 
 /* Writes a file of waves/, with each ${name} filled in. */
@@ -56,10 +62,9 @@ static void write_head(FILE *stream, const struct wave_outline *outline,
     bool marked = outline->marker_ps != TIME_NEVER;
     uint64_t period_ps = outline->clock_period_ps;
     uint64_t view_ps = (marked ? MARKED_VIEW_CLOCKS : WIDE_VIEW_CLOCKS) * period_ps;
-    uint64_t lead_ps = marked ? view_ps / 2 : BEFORE_GRANT_CLOCKS * period_ps;
+    uint64_t lead_ps = marked ? view_ps * 2 / 3 : BEFORE_GRANT_CLOCKS * period_ps;
     uint64_t sight_ps = marked ? outline->marker_ps : outline->busy_ps;
     uint64_t start_ps = sight_ps - time_earlier(lead_ps, sight_ps);
-    start_ps = time_earlier(start_ps, outline->to_ps - time_earlier(view_ps, outline->to_ps));
 
     char zoom[32];
     snprintf(zoom, sizeof(zoom), "%.3f", -log2((double)view_ps * PIXELS_AT_ZOOM_0 / VIEW_PIXELS));
@@ -70,6 +75,7 @@ static void write_head(FILE *stream, const struct wave_outline *outline,
                              {"words", names->words},
                              {"start", number_text(time_later(start_ps, outline->from_ps)).text},
                              {"zoom", zoom},
+                             {"if_failed", only_if(outline->shows_failure)},
                              {"marker", marked ? number_text(outline->marker_ps).text : "-1"},
                              {0}});
 }
@@ -90,6 +96,8 @@ static void write_masters(FILE *stream, const struct wave_outline *outline, cons
                 (struct blank[]){{"scope", master->scope},
                                  {"title", master->title},
                                  {"words", words},
+                                 {"if_tiled", only_if(master->is_tiled)},
+                                 {"if_failed", only_if(outline->shows_failure && master->in_focus)},
                                  {"group", unfolded ? "800200" : "c00200"},
                                  {"end_group", unfolded ? "1000200" : "1401200"},
                                  {0}});

@@ -113,12 +113,12 @@ void probes_tick(struct probes *probes)
             channel_probe_tick(&probes->channels[number], probes->tick_ps);
 }
 
-void probes_stop(struct probes *probes)
+void probes_show_failure(struct probes *probes)
 {
     const struct failure *failure = &probes->system->failure;
     changes_set(probes->changes, probes->first_signal + VERDICT, failure->time_ps,
                 failure->verdict);
-    for (unsigned number = 0; number < EDMAC_CHANNELS; number++)
-        if (probes->channels[number].channel)
-            channel_probe_stop(&probes->channels[number], probes->tick_ps);
+    if (failure->verdict == VERDICT_MISMATCH && failure->channel != NO_CHANNEL &&
+        probes->channels[failure->channel].channel)
+        channel_probe_mismatch(&probes->channels[failure->channel], failure->time_ps);
 }

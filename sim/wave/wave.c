@@ -5,8 +5,10 @@
 
 #include "sim/wave/probes.h"
 
-/* The file goes on this long after a failure, so that the failing values can be read. */
-#define AFTER_FAILURE_CLOCKS 3
+/* The file goes on this long after the run. GTKWave will not open on a view that passes its end. */
+#define TAIL_CLOCKS 32
+/* Masters whose first bursts are no further apart than this count as starting together. */
+#define TOGETHER_CLOCKS 1024
 
 enum phase {
     PHASE_WAITING, /* the run has its full speed */
@@ -20,6 +22,7 @@ struct wave {
     struct wave_window window;
     uint64_t period_ps, warm_up_ps;
     enum phase phase;
+    size_t masters_served;
     struct changes changes;
     struct probes probes;
     struct wave_outline outline;
@@ -65,6 +68,12 @@ void wave_destroy(struct wave *wave)
     free(wave);
 }
 
+static bool has_failed(const struct wave *wave)
+{
+    enum verdict verdict = wave->system->failure.verdict;
+    return verdict != VERDICT_PASS && verdict != VERDICT_INTERRUPTED;
+}
+
 /* How far the run has come, in the window's unit. */
 static uint64_t position(const struct wave *wave, uint64_t time_ps)
 {
@@ -88,23 +97,60 @@ static void open_window(struct wave *wave, uint64_t time_ps)
     wave->phase = PHASE_OPEN;
 }
 
-static void close_window(struct wave *wave, uint64_t time_ps)
+static void close_window(struct wave *wave, uint64_t time_ps, uint64_t hold_ps)
 {
-    changes_end(&wave->changes, time_ps);
+    changes_end(&wave->changes, time_ps, hold_ps);
     probes_detach(&wave->probes);
     wave->outline.to_ps = wave->changes.written_ps;
     wave->outline.cut = wave->changes.full;
     wave->phase = PHASE_CLOSED;
 }
 
-/* Takes in the clock period that has just ended. `failed` means that its beat did not count. */
-static void tick(struct wave *wave, bool failed)
+/* A beat that fails is never counted. */
+static bool fails_on_first_beat(const struct wave *wave)
+{
+    const struct failure *failure = &wave->system->failure;
+    return wave->window.in_beats && failure->channel == (int)wave->window.channel &&
+           has_failed(wave) && position(wave, 0) == wave->window.from;
+}
+
+/* If the run has failed within the window, and by `time_ps`. */
+static void show_failure(struct wave *wave, uint64_t time_ps)
+{
+    uint64_t failed_ps = wave->system->failure.time_ps;
+    if (!has_failed(wave) || wave->outline.shows_failure || failed_ps > time_ps ||
+        failed_ps < wave->outline.from_ps)
+        return;
+    probes_show_failure(&wave->probes);
+    wave->outline.shows_failure = true;
+    wave->outline.marker_ps = failed_ps;
+}
+
+/* Finds the place for a first look: in a copy, that is where the writing has begun too. */
+static void note_first_bursts(struct wave *wave, uint64_t time_ps)
+{
+    uint64_t *busy_ps = &wave->outline.busy_ps;
+    bool is_first = *busy_ps == TIME_NEVER;
+    if (is_first ? wave->system->bus.last_done_ps <= time_ps
+                 : time_ps > *busy_ps + TOGETHER_CLOCKS * wave->period_ps)
+        return;
+    size_t served = 0;
+    for (size_t i = 0; i < wave->probes.master_count; i++)
+        served += wave->probes.masters[i].master->stats.bursts > 0;
+    if (served > wave->masters_served)
+        *busy_ps = time_ps;
+    wave->masters_served = served;
+}
+
+/* Takes in the clock period that has just ended. */
+static void tick(struct wave *wave)
 {
     struct wave_outline *outline = &wave->outline;
     uint64_t start_ps = wave->probes.tick_ps, end_ps = start_ps + wave->period_ps;
     probes_tick(&wave->probes);
     uint64_t reached = position(wave, end_ps);
-    if (wave->phase == PHASE_WARMING && reached + failed > wave->window.from) {
+    if (wave->phase == PHASE_WARMING &&
+        (reached > wave->window.from || fails_on_first_beat(wave))) {
         open_window(wave, start_ps);
         outline->reached = true;
     }
@@ -112,12 +158,12 @@ static void tick(struct wave *wave, bool failed)
     if (wave->phase != PHASE_OPEN)
         return;
 
-    if (outline->busy_ps == TIME_NEVER && wave->system->bus.last_done_ps > start_ps)
-        outline->busy_ps = start_ps;
+    note_first_bursts(wave, start_ps);
     if (outline->marker_ps == TIME_NEVER && reached > wave->window.marked_beat)
         outline->marker_ps = start_ps + wave->period_ps / 2;
-    if (wave->changes.full || wave->changes.exhausted || (!failed && reached >= wave->window.to))
-        close_window(wave, end_ps);
+    show_failure(wave, end_ps);
+    if (wave->changes.full || wave->changes.exhausted || reached >= wave->window.to)
+        close_window(wave, end_ps, 0);
 }
 
 static bool is_watching(const struct wave *wave)
@@ -139,29 +185,34 @@ uint64_t wave_pace(struct wave *wave)
         wave->phase = PHASE_WARMING;
     }
     if (is_watching(wave) && now_ps == wave->probes.tick_ps + wave->period_ps)
-        tick(wave, false);
+        tick(wave);
     return is_watching(wave) ? wave->probes.tick_ps + wave->period_ps : TIME_NEVER;
 }
 
-/* Shows what has happened since the last slice began. Gives the time at which the file ends. */
-static uint64_t catch_up(struct wave *wave)
+/* Shows what has happened since the last slice began, and how the run ended. */
+static void show_end(struct wave *wave)
 {
     const struct system *system = wave->system;
     const struct failure *failure = &system->failure;
-    bool failed = failure->verdict != VERDICT_PASS && failure->verdict != VERDICT_INTERRUPTED;
-    uint64_t until_ps = system->kernel.now_ps;
+    uint64_t until_ps = system->kernel.now_ps, tail_ps = TAIL_CLOCKS * wave->period_ps;
     /* A system at rest stays as it is, while the last burst ends and the clocks run on. */
-    if (failure->verdict == VERDICT_PASS || failure->verdict == VERDICT_STALLED)
-        until_ps = time_later(until_ps, system_last_activity_ps(system)) + wave->period_ps;
+    bool at_rest = failure->verdict == VERDICT_PASS || failure->verdict == VERDICT_STALLED;
+    if (at_rest)
+        until_ps = time_later(until_ps, system_last_activity_ps(system)) + tail_ps;
     while (is_watching(wave) && wave->probes.tick_ps + wave->period_ps <= until_ps)
-        tick(wave, failed);
+        tick(wave);
 
-    if (!failed || wave->phase != PHASE_OPEN || failure->time_ps < wave->outline.from_ps)
-        return wave->probes.tick_ps;
-    probes_stop(&wave->probes);
-    wave->outline.shows_failure = true;
-    wave->outline.marker_ps = failure->time_ps;
-    return wave->probes.tick_ps + AFTER_FAILURE_CLOCKS * wave->period_ps;
+    if (wave->phase == PHASE_OPEN) {
+        uint64_t end_ps = time_later(wave->probes.tick_ps, system->kernel.now_ps);
+        show_failure(wave, end_ps);
+        close_window(wave, end_ps, has_failed(wave) && !at_rest ? tail_ps : 0);
+    } else if (!wave->outline.reached) {
+        /* Viewers refuse a file that lasts no time. */
+        uint64_t end_ps =
+            failure->verdict == VERDICT_PASS ? system_last_activity_ps(system) : failure->time_ps;
+        open_window(wave, end_ps);
+        close_window(wave, end_ps, wave->period_ps);
+    }
 }
 
 static void outline_masters(struct wave *wave)
@@ -178,6 +229,8 @@ static void outline_masters(struct wave *wave)
                        : channel->reads ? MASTER_READ_CHANNEL
                                         : MASTER_WRITE_CHANNEL;
         master->in_focus = channel && (int)channel->number == focus;
+        master->is_tiled = channel && (channel->beat_check.golden.geometry.xn > 0 ||
+                                       channel->beat_check.golden.geometry.yn > 0);
         memcpy(master->title, wave->probes.masters[i].title, sizeof(master->title));
         memcpy(master->scope, wave->probes.masters[i].scope, sizeof(master->scope));
     }
@@ -185,21 +238,14 @@ static void outline_masters(struct wave *wave)
 
 bool wave_finish(struct wave *wave, struct wave_outline *outline, struct error *error)
 {
-    uint64_t end_ps = catch_up(wave);
-    if (!wave->outline.reached) {
-        /* Viewers refuse a file that lasts no time. */
-        uint64_t now_ps = time_later(wave->system->kernel.now_ps, end_ps);
-        open_window(wave, now_ps);
-        end_ps = now_ps + wave->period_ps;
-    }
-    if (wave->phase == PHASE_OPEN)
-        close_window(wave, end_ps);
-    wave->outline.shows_failure &= wave->outline.marker_ps <= wave->outline.to_ps;
-
+    show_end(wave);
     outline_masters(wave);
     *outline = wave->outline;
     outline->busy_ps = outline->busy_ps == TIME_NEVER ? outline->from_ps : outline->busy_ps;
-    outline->marker_ps = outline->marker_ps > outline->to_ps ? TIME_NEVER : outline->marker_ps;
+    if (outline->marker_ps > outline->to_ps) {
+        outline->marker_ps = TIME_NEVER;
+        outline->shows_failure = false;
+    }
     outline->clock_period_ps = wave->period_ps;
     outline->banks = wave->system->camera.sdram.banks;
     outline->data_lanes = wave->probes.sdram.lanes;
