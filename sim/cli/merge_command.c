@@ -24,28 +24,8 @@ static int merge_verify(const struct shard_set *set, const struct arguments *arg
         error_format(error, "--csv and --plot are for a sweep, and these shards are of 'verify'");
         return STATUS_BAD_INPUT;
     }
-    for (const struct option_spec *spec = sweep_output_options; spec->name; spec++) {
-        if (arguments_has(arguments, spec->name)) {
-            error_format(error, "--%s is for a sweep, and these shards are of 'verify'",
-                         spec->name);
-            return STATUS_BAD_INPUT;
-        }
-    }
     json_t *report = verify_merge(set->reports, set->count, error);
     return report ? verify_output(report, arguments) : STATUS_BAD_INPUT;
-}
-
-static int merge_sweep(const struct shard_set *set, const struct arguments *arguments,
-                       struct error *error)
-{
-    struct sweep_output output = {0};
-    json_t *report = sweep_merge(set->reports, set->count, error);
-    int status = report && sweep_output_open(&output, report, arguments, error)
-                     ? sweep_output_finish(&output, report, arguments, error)
-                     : STATUS_BAD_INPUT;
-    sweep_output_destroy(&output);
-    json_decref(report);
-    return status;
 }
 
 static int merge_sweep(const struct shard_set *set, const struct arguments *arguments,
