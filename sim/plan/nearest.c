@@ -5,7 +5,7 @@
 
 #include "sim/plan/grid.h"
 
-#define REACH        8 /* so many steps of 2 bytes, or of a line, always complete a word */
+#define REACH        INT64_C(8) /* so many steps of 2 bytes, or of a line, complete a word */
 #define ROUND_BYTES  65536
 #define OVERRUN_COST (INT64_C(1) << 61)
 
@@ -69,7 +69,7 @@ static void search_linear(struct search *search, struct plan_job job)
     int64_t bytes = MIN(job.of[MEASURE_BYTES], search->camera->ram_bytes);
     const int64_t anchors[] = {round_down(bytes, step), round_down(bytes, step * ROUND_BYTES)};
     for (size_t i = 0; i < COUNT_OF(anchors); i++) {
-        for (int64_t steps = -2 * (int64_t)REACH; steps <= 2 * (int64_t)REACH; steps++) {
+        for (int64_t steps = -2 * REACH; steps <= 2 * REACH; steps++) {
             job.of[MEASURE_BYTES] = anchors[i] + steps * step;
             consider(search, job);
         }
@@ -111,30 +111,39 @@ static int64_t even_width(int64_t bytes)
     return bytes == 1 ? 2 : round_down(bytes, 2);
 }
 
-bool nearest_job(const struct plan_job *job, const struct camera *camera, uint32_t flags,
-                 struct plan_job *nearest)
+static void search_rectangles(struct search *search, const struct plan_job *job)
 {
-    struct search search = {job, camera, flags, *job, INT64_MAX};
     struct plan_job even = *job;
     even.of[MEASURE_X] = round_down(job->of[MEASURE_X], 2);
     even.of[MEASURE_PITCH] = roundup(job->of[MEASURE_PITCH], 2);
     even.of[MEASURE_STRIP_WIDTH] = even_width(job->of[MEASURE_STRIP_WIDTH]);
     even.of[MEASURE_BLOCK_WIDTH] = even_width(job->of[MEASURE_BLOCK_WIDTH]);
 
-    /* A user can seldom change the pitch, so first see whether an odd one can stay. */
+    /* Of two jobs that differ equally the first stays, so the milder changes come first. */
     struct plan_job same_pitch = even;
     same_pitch.of[MEASURE_PITCH] = job->of[MEASURE_PITCH];
+    search_sizes(search, same_pitch);
+    search_sizes(search, even);
+
+    int64_t widest = round_down(field_range(FIELD_XA, search->camera->digic).high, 2 * REACH);
+    even.of[MEASURE_STRIP_WIDTH] = MIN(even.of[MEASURE_STRIP_WIDTH], widest);
+    even.of[MEASURE_BLOCK_WIDTH] = MIN(even.of[MEASURE_BLOCK_WIDTH], widest);
+    search_sizes(search, even);
+
+    /* The buffer may be too narrow for the job to fill one word. */
+    even.of[MEASURE_PITCH] += 2 * REACH;
+    if (search->best_cost == INT64_MAX)
+        search_sizes(search, even);
+}
+
+bool nearest_job(const struct plan_job *job, const struct camera *camera, uint32_t flags,
+                 struct plan_job *nearest)
+{
+    struct search search = {job, camera, flags, *job, INT64_MAX};
     if (job->shape == SHAPE_LINEAR)
         search_linear(&search, *job);
     else
-        search_sizes(&search, same_pitch);
-    if (even.of[MEASURE_PITCH] != job->of[MEASURE_PITCH])
-        search_sizes(&search, even);
-    if (search.best_cost == INT64_MAX && job->shape != SHAPE_LINEAR) {
-        /* The buffer may be too narrow for the job to fill one word. */
-        even.of[MEASURE_PITCH] += INT64_C(2) * REACH;
-        search_sizes(&search, even);
-    }
+        search_rectangles(&search, job);
     *nearest = search.best;
     return search.best_cost < INT64_MAX;
 }

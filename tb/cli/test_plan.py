@@ -125,6 +125,8 @@ class Plans(CommandTest):
             ("linear --bytes 2 --mode 2", "one line", ["--bytes 4 --mode 2"]),
             ("strips --pitch 100000 --width 100 --height 4 --strip-width 32 --camera 60d",
              "off1a = 99968", ["--width 96 --height 4 --strip-width 32 --camera 60d"]),
+            ("strips --width 20000 --height 4 --strip-width 9000 --camera 60d", "xa = 9000",
+             ["--width 20000 --height 4 --strip-width 8176 --camera 60d"]),
             ("crop --pitch 1<<20 --width 16 --height 300 --camera 40d", "256 MiB",
              ["--height 256 --camera 40d"]),
         ]:
