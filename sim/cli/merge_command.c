@@ -59,12 +59,12 @@ const struct command merge_command = {
     .operands_max = SIZE_MAX,
     .summary = "join the reports of a verify or a sweep that ran in shards",
     .description =
-        "Reads what 'verify' or 'sweep' printed with --shard I/N --json, and reports as one run "
-        "of\n"
-        "the whole would have. Every shard must be there once, in any order. A file may hold\n"
+        "Reads what 'verify' or 'sweep' printed with --shard I/N --json, and reports as one run\n"
+        "of the whole would have. Every shard must be there once, in any order. A file may hold\n"
         "several reports, and - is standard input.\n",
     .examples =
         "  edmacsim merge 1.json 2.json 3.json 4.json\n"
+        "  edmacsim merge sweep-*.json --csv points.csv --plot points.svg\n"
         "  parallel edmacsim verify --shard {}/4 --jobs 1 --json ::: 1 2 3 4 | edmacsim merge -\n",
     .options = {sweep_output_options, output_options},
     .run = merge_main,

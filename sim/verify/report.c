@@ -41,9 +41,9 @@ json_t *verify_report(uint64_t seed, const struct tally *tally, json_t *failure,
 
 json_t *verify_report_shard(const struct campaign *campaign)
 {
-    return json_pack("{si si ss sI sI ss?}", "index", (int)campaign->shard.index, "count",
-                     (int)campaign->shard.count, "version", EDMACSIM_VERSION, "seed",
-                     (json_int_t)campaign->seed, "cases", (json_int_t)campaign->case_count,
+    return json_pack("{si si ss ss sI sI ss?}", "index", (int)campaign->shard.index, "count",
+                     (int)campaign->shard.count, "command", "verify", "version", EDMACSIM_VERSION,
+                     "seed", (json_int_t)campaign->seed, "cases", (json_int_t)campaign->case_count,
                      "inject", campaign->fault_text);
 }
 

@@ -6,6 +6,7 @@ from pathlib import Path
 from harness import EDMACSIM, CommandTest, needs_programs
 
 VERIFY = ["verify", "--count", 101, "--seed", 5]
+SWEEP = ["sweep", "--write", "xb=64,yb=15", "--vary", "mode=4,16", "--vary", "xb=32,64,96"]
 
 
 class MergeTest(CommandTest):
@@ -58,6 +59,25 @@ class Verify(MergeTest):
         self.assertEqual(done.stdout, self.edmacsim(*VERIFY).stdout)
 
 
+class Sweep(MergeTest):
+    def test_shards_print_as_one_run(self):
+        self.assert_merges_to_the_whole(SWEEP, 4)
+
+    def test_they_give_the_same_csv_and_plot(self):
+        self.edmacsim("merge", *self.shards(SWEEP, 2), "--csv", "a.csv", "--plot", "a.svg")
+        self.edmacsim(*SWEEP, "--csv", "b.csv", "--plot", "b.svg")
+        for kind in ("csv", "svg"):
+            self.assertEqual(*[(self.folder / f"{name}.{kind}").read_text() for name in "ab"])
+
+    def test_a_shard_of_another_sweep_is_refused(self):
+        first = self.shard(SWEEP, 1, 2)
+        for command, phrase in [([*SWEEP, "--dst", 64], "'scenario'"),
+                                ([*SWEEP[:-1], "xb=32,64,128"], "another run"),
+                                (VERIFY, "'command' is \"verify\", not \"sweep\"")]:
+            with self.subTest(command):
+                self.refused("merge", first, self.shard(command, 2, 2), saying=phrase)
+
+
 class Refusals(MergeTest):
     SMALL = ["verify", "--count", 8]
 
@@ -96,6 +116,9 @@ class Refusals(MergeTest):
             with self.subTest(change):
                 self.write("2.json", json.dumps({**report, **change}))
                 self.refused("merge", "1.json", "2.json", saying=["shard 2/2", phrase])
+
+    def test_an_option_that_is_for_a_sweep(self):
+        self.refused("merge", "1.json", "2.json", "--csv", "a.csv", saying="for a sweep")
 
     def test_a_file_that_is_no_shard(self):
         cut = "".join((self.folder / "2.json").read_text().splitlines(keepends=True)[:5])
