@@ -62,14 +62,14 @@ const json_t *sweep_first_failure(const json_t *report)
     return point;
 }
 
-static bool has_code(const json_t *warnings, const char *code)
+const json_t *sweep_find_warning(const json_t *warnings, const char *code)
 {
     const json_t *warning;
 
     for (size_t i = 0; (warning = json_array_get(warnings, i)); i++)
         if (strcmp(member_text(warning, "code"), code) == 0)
-            return true;
-    return false;
+            break;
+    return warning;
 }
 
 void sweep_conclude(json_t *report)
@@ -79,7 +79,7 @@ void sweep_conclude(json_t *report)
 
     for (size_t i = 0; (point = member_at(report, "points", i)); i++)
         for (size_t j = 0; (warning = member_at(point, "warnings", j)); j++)
-            if (!has_code(gathered, member_text(warning, "code")))
+            if (!sweep_find_warning(gathered, member_text(warning, "code")))
                 json_array_append(gathered, warning);
     json_object_set_new(report, "warnings", gathered);
     json_object_set_new(report, "result",

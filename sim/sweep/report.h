@@ -20,6 +20,8 @@ void sweep_write_plot(const json_t *report, FILE *stream);
 const json_t *sweep_first_failure(const json_t *report);
 bool sweep_point_passed(const json_t *point);
 bool sweep_point_predicted(const json_t *point);
+/* The first in the array with that code, or NULL. */
+const json_t *sweep_find_warning(const json_t *warnings, const char *code);
 /* Sets `result` from the first point that did not pass, and `warnings` to the first of each code.
  */
 void sweep_conclude(json_t *report);

@@ -69,8 +69,11 @@ static void write_outcome(const json_t *point, FILE *stream)
     if (passed < tried)
         fprintf(stream, ", passes on %.0f of %.0f profiles", passed, tried);
     for (size_t i = 0; (warning = member_at(point, "warnings", i)); i++) {
+        const char *code = member_text(warning, "code");
+        if (sweep_find_warning(json_object_get(point, "warnings"), code) != warning)
+            continue;
         fputs(" [", stream);
-        write_text(member_text(warning, "code"), stream);
+        write_text(code, stream);
         fputc(']', stream);
     }
     fputc('\n', stream);
