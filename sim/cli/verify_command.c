@@ -135,9 +135,8 @@ const struct command verify_command = {
     .summary = "check the RTL against the golden model on random cases",
     .description =
         "Runs random transfers, with back-pressure, aborts and restarts, through the checked\n"
-        "system, and reports which corners they reached. The first case that fails is shrunk, and\n"
-        "printed with the command that repeats it. A case depends only on the seed and its "
-        "number.\n",
+        "system, and reports which corners they reached. The first case that fails is shrunk,\n"
+        "and printed with the command that repeats it. Case K depends only on the seed and K.\n",
     .examples = "  edmacsim verify\n"
                 "  edmacsim verify --count 1000000 --seed 7\n"
                 "  edmacsim verify --seed 7 --case 1234\n"
