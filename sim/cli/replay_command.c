@@ -27,6 +27,7 @@ struct replay {
     struct camera camera;
     struct transfer_log log;
     struct output_file annotated, saved;
+    FILE *held_back; /* annotations for standard output, which stays empty if the log is refused */
     int64_t saved_line;
     bool prints_file; /* one of the two goes to standard output, in place of the report */
 };
@@ -61,6 +62,8 @@ static bool open_outputs(struct replay *replay, struct error *error)
     struct assignment assignment;
     if (annotate && !open_output(replay, &replay->annotated, annotate, error))
         return error_at(error, "--annotate");
+    if (replay->prints_file && !(replay->held_back = tmpfile()))
+        return error_set(error, "--annotate: cannot make a temporary file; name a file to write");
     if (save && !(assignment_split(save, "LINE=FILE", &assignment, error) &&
                   number_parse_integer(assignment.left, 1, INT64_MAX, &replay->saved_line, error) &&
                   open_output(replay, &replay->saved, assignment.right, error)))
@@ -73,8 +76,8 @@ static bool read_log(struct replay *replay, struct error *error)
     /* A pipe may stay quiet for ever, so here Ctrl-C must break a read that waits. */
     interrupt_catch_breaking_reads();
     struct text_reader *reader = text_reader_open(arguments_operand(replay->arguments, 0), error);
-    const struct log_reading reading = {&replay->camera, replay->annotated.stream,
-                                        &interrupt_signal};
+    FILE *annotated = replay->held_back ? replay->held_back : replay->annotated.stream;
+    const struct log_reading reading = {&replay->camera, annotated, &interrupt_signal};
     bool read = reader && log_read(&replay->log, reader, &reading, error);
     text_reader_close(reader);
     interrupt_catch();
@@ -98,14 +101,25 @@ static bool save_scenario(struct replay *replay, struct error *error)
     return saved || error_at(error, "--save");
 }
 
+static bool release_annotations(struct replay *replay, struct error *error)
+{
+    char bytes[BUFSIZ];
+    if (ferror(replay->held_back) || fseek(replay->held_back, 0, SEEK_SET) != 0)
+        return error_set(error, "--annotate: no room for a temporary file; name a file to write");
+    for (size_t count; (count = fread(bytes, 1, sizeof(bytes), replay->held_back)) > 0;)
+        fwrite(bytes, 1, count, replay->annotated.stream);
+    return true;
+}
+
 /* They depend on the reading alone, and half of that is not worth keeping. */
 static bool finish_outputs(struct replay *replay, struct error *error)
 {
     struct output_file *annotated = &replay->annotated, *saved = &replay->saved;
     if (interrupt_signal)
         return true;
-    return (!saved->path || save_scenario(replay, error)) && output_file_close(annotated, error) &&
-           output_file_close(saved, error) &&
+    return (!saved->path || save_scenario(replay, error)) &&
+           (!replay->held_back || release_annotations(replay, error)) &&
+           output_file_close(annotated, error) && output_file_close(saved, error) &&
            (!annotated->path || output_file_commit(annotated, error)) &&
            (!saved->path || output_file_commit(saved, error));
 }
@@ -131,7 +145,7 @@ static int report(const struct replay *replay)
                                            output_colour(COLOUR_WARNING),
                                            output_colour(COLOUR_BAD)};
     const struct report_colours no_colours = {"", "", "", ""};
-    struct tally tally = findings_tally(&replay->log, interrupt_signal);
+    struct log_tally tally = findings_tally(&replay->log, interrupt_signal);
     size_t warning_count =
         arguments_has(replay->arguments, "json") ? replay_report_json(stdout, &replay->log, &tally)
         : replay->prints_file ? replay_report_text(stderr, &replay->log, &tally, &no_colours)
@@ -148,6 +162,8 @@ static int replay_main(const struct arguments *arguments, struct error *error)
     bool judged = options_camera(arguments, &replay.camera, error) &&
                   open_outputs(&replay, error) && read_log(&replay, error) &&
                   finish_outputs(&replay, error) && judge_all(&replay.log, error);
+    if (replay.held_back)
+        fclose(replay.held_back);
     output_file_discard(&replay.annotated);
     output_file_discard(&replay.saved);
     int status = judged             ? report(&replay)

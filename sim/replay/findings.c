@@ -91,6 +91,10 @@ static void warn_of_model_case(struct warnings *warnings, const struct camera *c
         warn_of_setup(warnings, "destination", camera, &transfer->setup, write, true);
         hazards_of_copy(warnings, camera, &read, &write);
     }
+    if (!logged_claim(transfer, CLAIM_DESTINATION_MD5) &&
+        !logged_claim(transfer, CLAIM_FIRST_BYTES))
+        warnings_add(warnings, "incomplete", "%s: the log does not show what it wrote",
+                     logged_label(transfer).text);
     /* With unequal widths one side of a pair cannot finish, and the test expects that. */
     if (model_case->complaints[0] &&
         mode_of_flags(read.flags, camera->digic) == mode_of_flags(write.flags, camera->digic))
@@ -170,9 +174,9 @@ void findings_warn(struct warnings *warnings, const struct camera *camera,
     warn_of_doubts(warnings, who.text, transfer);
 }
 
-struct tally findings_tally(const struct transfer_log *log, bool interrupted)
+struct log_tally findings_tally(const struct transfer_log *log, bool interrupted)
 {
-    struct tally tally = {.first_difference_line = NO_LINE};
+    struct log_tally tally = {.first_difference_line = NO_LINE};
     for (size_t i = 0; i < log->count; i++) {
         const struct logged_transfer *transfer = log->transfers[i];
         tally.verdicts[transfer->verdict]++;

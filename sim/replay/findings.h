@@ -19,7 +19,7 @@ struct sentence claim_difference(const struct logged_transfer *transfer, const s
 void findings_warn(struct warnings *warnings, const struct camera *camera,
                    const struct logged_transfer *transfer);
 
-struct tally {
+struct log_tally {
     size_t verdicts[LOG_DIFFERS + 1];
     size_t values_compared;
     uint64_t first_difference_line; /* or NO_LINE */
@@ -27,4 +27,4 @@ struct tally {
     enum verdict result;
 };
 
-struct tally findings_tally(const struct transfer_log *log, bool interrupted);
+struct log_tally findings_tally(const struct transfer_log *log, bool interrupted);

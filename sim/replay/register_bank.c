@@ -54,7 +54,8 @@ static unsigned known_of(struct bank_channel *channel)
     bool has_address = shows(channel, BIT(EDMAC_ADDRESS));
     bool has_size =
         shows(channel, BIT(EDMAC_YB_XB)) || shows(channel, BIT(EDMAC_YA_XA) | BIT(EDMAC_YN_XN));
-    channel->has_gaps |= !has_address || !has_size;
+    channel->was_addressed |= has_address;
+    channel->has_gaps |= !channel->was_addressed || !has_size;
     return (has_address ? KNOWN_ADDRESS : 0u) |
            (shows(channel, BIT(EDMAC_FLAGS)) ? KNOWN_FLAGS : 0u) |
            (!channel->has_gaps || shows(channel, SIZE_BITS) ? KNOWN_SIZE : 0u) |

@@ -9,7 +9,8 @@ struct register_bank {
     struct bank_channel {
         struct register_image written;
         uint32_t shown; /* a bit for each word of the image */
-        bool has_gaps;  /* a register that was not shown may hold anything */
+        bool was_addressed;
+        bool has_gaps; /* a register that was not shown may hold anything */
     } channels[EDMAC_CHANNELS];
 };
 

@@ -11,6 +11,7 @@ struct report_colours {
     const char *plain, *good, *warning, *bad;
 };
 
-size_t replay_report_text(FILE *stream, const struct transfer_log *log, const struct tally *tally,
-                          const struct report_colours *colours);
-size_t replay_report_json(FILE *stream, const struct transfer_log *log, const struct tally *tally);
+size_t replay_report_text(FILE *stream, const struct transfer_log *log,
+                          const struct log_tally *tally, const struct report_colours *colours);
+size_t replay_report_json(FILE *stream, const struct transfer_log *log,
+                          const struct log_tally *tally);

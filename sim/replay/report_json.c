@@ -94,7 +94,8 @@ static void write_json(FILE *stream, json_t *json, size_t flags)
 }
 
 /* The outer object is written by hand, so that a million transfers need no tree of that size. */
-size_t replay_report_json(FILE *stream, const struct transfer_log *log, const struct tally *tally)
+size_t replay_report_json(FILE *stream, const struct transfer_log *log,
+                          const struct log_tally *tally)
 {
     struct warnings all = log->warnings, own;
     fputs("{\n  ", stream);

@@ -1,6 +1,7 @@
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "sim/geometry/text.h"
 #include "sim/io/unicode.h"
@@ -89,8 +90,11 @@ static void print_transfer(struct page *page, const struct logged_transfer *tran
             fprintf(page->stream, INDENT "%s:%" PRIu64 ": %s\n", page->log_name,
                     transfer->claims[i].line,
                     claim_difference(transfer, &transfer->claims[i]).text);
-    if (transfer->failure)
-        fprintf(page->stream, INDENT "%s", transfer->failure);
+    for (const char *at = transfer->failure; at && *at; at += strspn(at, "\n")) {
+        int length = (int)strcspn(at, "\n");
+        fprintf(page->stream, INDENT "%.*s\n", length, at);
+        at += length;
+    }
     struct warnings warnings;
     findings_warn(&warnings, &page->log->camera, transfer);
     print_warnings(page, INDENT, &warnings);
@@ -101,7 +105,7 @@ static const char *plural(size_t count)
     return count == 1 ? "" : "s";
 }
 
-static void print_summary(const struct page *page, const struct tally *tally)
+static void print_summary(const struct page *page, const struct log_tally *tally)
 {
     const struct report_colours *colours = page->colours;
     FILE *stream = page->stream;
@@ -126,8 +130,8 @@ static void print_summary(const struct page *page, const struct tally *tally)
                 tally->failures);
 }
 
-size_t replay_report_text(FILE *stream, const struct transfer_log *log, const struct tally *tally,
-                          const struct report_colours *colours)
+size_t replay_report_text(FILE *stream, const struct transfer_log *log,
+                          const struct log_tally *tally, const struct report_colours *colours)
 {
     char *clean_name = unicode_clean_copy(log->name);
     struct page page = {stream, log, clean_name ? clean_name : "log", colours, 0};

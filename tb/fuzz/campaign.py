@@ -19,16 +19,24 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 
 # These are compiled again, with coverage and sanitizers. The rest comes from the usual build.
-INSTRUMENTED = ["sim/io", "sim/geometry", "sim/profile", "sim/scenario", "sim/replay"]
-NO_PARSERS = {"plot.c", "memory_map.c", "svg.c", "output_file.c", "print.c"}
+INSTRUMENTED = [
+    "io/*.c", "geometry/*.c", "profile/*.c", "scenario/*.c", "replay/**/*.c", "check/fault.c",
+    "report/shard_set.c", "verify/report*.c", "verify/coverage.c", "sweep/*.c",
+]
+NO_PARSERS = {"geometry/plot.c", "geometry/memory_map.c", "io/output_file.c", "io/shell.c",
+              "profile/print.c", "sweep/grid.c", "sweep/keys.c", "sweep/runner.c"}
 LIBRARIES = ["inih", "jansson", "libmd", "libpng", "zlib"]
 
-# For each target: the executions of a short run, and its seeds. A .lines file holds one a line.
+# For each target: the executions of a short run, and its seeds. A .lines file holds a seed a line,
+# and a .commands file the arguments with which edmacsim prints one.
 TARGETS = {
     "geometry": (10000, ["tb/fuzz/seeds/geometry.lines"]),
     "number": (20000, ["tb/fuzz/seeds/number.lines"]),
     "text": (3000, ["tb/fuzz/seeds/*.lines", "tb/cli/logs/*.log"]),
     "profile": (1000, ["models/profiles/*/*.ini"]),
+    "scenario": (1000, ["tb/fuzz/seeds/*.ini", "docs/examples/*.ini"]),
+    "log": (500, ["tb/cli/logs/*.log", "docs/examples/*.log", "tb/fuzz/seeds/*.log"]),
+    "merge": (500, ["tb/fuzz/seeds/merge.commands"]),
 }
 
 RULES = """
@@ -53,8 +61,9 @@ def build(folder, names):
     (folder / "source").unlink(missing_ok=True)
     (folder / "source").symlink_to(ROOT)  # so that no path needs quoting
     text = RULES.format(root="source", cflags=pkg_config("--cflags"), libs=pkg_config("--libs"))
-    parsers = [path.relative_to(ROOT) for part in INSTRUMENTED
-               for path in sorted((ROOT / part).rglob("*.c")) if path.name not in NO_PARSERS]
+    parsers = [path.relative_to(ROOT) for pattern in INSTRUMENTED
+               for path in sorted((ROOT / "sim").glob(pattern))
+               if str(path.relative_to(ROOT / "sim")) not in NO_PARSERS]
     for path in parsers + [path.relative_to(ROOT) for path in sorted(HERE.glob("*.c"))]:
         text += f"build {path}.o: compile source/{path}\n"
     text += f"build parsers.a: archive {' '.join(f'{path}.o' for path in parsers)}\n"
@@ -68,11 +77,17 @@ def build(folder, names):
                    stdout=sys.stderr, check=True)
 
 
-def sow(corpus, patterns):
+def seeds_in(path, program):
+    if path.suffix == ".commands":
+        return [subprocess.run([program, *line.split()], stdout=subprocess.PIPE).stdout
+                for line in path.read_text().splitlines()]
+    return path.read_bytes().splitlines() if path.suffix == ".lines" else [path.read_bytes()]
+
+
+def sow(corpus, patterns, program):
     corpus.mkdir(parents=True, exist_ok=True)
-    paths = [path for pattern in patterns for path in sorted(ROOT.glob(pattern))]
-    seeds = [seed for path in paths for seed in
-             (path.read_bytes().splitlines() if path.suffix == ".lines" else [path.read_bytes()])]
+    seeds = [seed for pattern in patterns for path in sorted(ROOT.glob(pattern))
+             for seed in seeds_in(path, program)]
     for number, seed in enumerate(seeds):
         (corpus / f"seed-{number}").write_bytes(seed)
 
@@ -83,11 +98,11 @@ def fuzz(folder, name, seconds):
     corpus = folder / name / ("corpus" if seconds else "short")
     if not seconds:
         shutil.rmtree(corpus, ignore_errors=True)
-    sow(corpus, patterns)
+    sow(corpus, patterns, folder.parent / "edmacsim")
     length = [f"-max_total_time={seconds}"] if seconds else [f"-runs={runs}", "-seed=1"]
     done = subprocess.run(
-        [folder / f"fuzz_{name}", corpus, *length, "-timeout=60", "-max_len=4096", "-reload=0",
-         "-print_final_stats=1", "-verbosity=0"],
+        [folder / f"fuzz_{name}", corpus, *length, "-timeout=60", "-reload=0",
+         "-print_final_stats=1", "-verbosity=0", "-print_funcs=0"],
         cwd=corpus.parent, stderr=subprocess.PIPE, errors="replace")
     if done.returncode != 0:
         print(done.stderr[-8000:], file=sys.stderr)

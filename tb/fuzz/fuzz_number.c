@@ -1,7 +1,9 @@
-/* Expressions and numbers: what is accepted lies within the range that was asked for. */
+/* Expressions, numbers and the values of options: what is accepted lies within its range. */
 #include <stdlib.h>
 
+#include "sim/check/fault.h"
 #include "sim/io/number.h"
+#include "sim/sweep/axis.h"
 #include "tb/fuzz/target.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -22,6 +24,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         REQUIRE(count >= 1 && count <= 1ull << 40);
     target_accepted(number_parse_time(text, &count, &error), &error);
     target_accepted(number_parse_range(text, &word, &length, &error), &error);
+
+    static struct sweep_axis axis;
+    struct fault fault;
+    target_accepted(fault_parse(text, &fault, &error), &error);
+    if (target_accepted(sweep_axis_parse(&axis, text, &error), &error))
+        REQUIRE(axis.key_count > 0 && axis.count > 0);
+    sweep_axis_destroy(&axis);
     free(text);
     return 0;
 }

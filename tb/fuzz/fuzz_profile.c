@@ -19,10 +19,9 @@ static void check_copy(const struct camera *camera)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    const char *path = target_file(data, size);
     struct error error = {""};
     struct camera camera;
-    if (path && target_accepted(profile_load(path, &camera, &error), &error))
+    if (target_accepted(profile_load(target_file(data, size), &camera, &error), &error))
         check_copy(&camera);
     return 0;
 }

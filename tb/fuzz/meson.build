@@ -8,7 +8,7 @@ if clang.found() and get_option('b_sanitize') == 'none'
     test(
       'campaign', python,
       args: [files('campaign.py'), meson.project_build_root()],
-      env: test_environment, depends: core_library, suite: 'fuzz', protocol: 'tap', timeout: 900,
+      env: test_environment, depends: edmacsim, suite: 'fuzz', protocol: 'tap', timeout: 900,
     )
   endif
 endif

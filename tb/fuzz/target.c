@@ -26,11 +26,17 @@ char *target_string(const uint8_t *data, size_t size)
     return text;
 }
 
+FILE *target_sink(void)
+{
+    static FILE *sink;
+    sink = sink ? sink : fopen("/dev/null", "w");
+    REQUIRE(sink);
+    return sink;
+}
+
 const char *target_file(const uint8_t *data, size_t size)
 {
     static const char path[] = "input"; /* campaign.py runs each target in a folder of its own */
-    if (memchr(data, '/', size))
-        return NULL;
     int descriptor = open(path, O_WRONLY | O_CREAT, 0600);
     REQUIRE(descriptor >= 0 && write(descriptor, data, size) == (ssize_t)size);
     REQUIRE(ftruncate(descriptor, (off_t)size) == 0 && close(descriptor) == 0);

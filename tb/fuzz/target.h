@@ -3,6 +3,7 @@
 
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
 
 #include "sim/support/error.h"
 
@@ -18,8 +19,8 @@ bool target_accepted(bool accepted, struct error *error);
 /* The input as a command-line argument. The caller frees it. */
 char *target_string(const uint8_t *data, size_t size);
 
-/*
- * The path of a file that holds the input, valid until the next call. NULL for an input with a
- * slash in it: such a file could name any other on the machine.
- */
+/* Takes what is written, and drops it. */
+FILE *target_sink(void);
+
+/* The path of a file that holds the input, valid until the next call. */
 const char *target_file(const uint8_t *data, size_t size);

@@ -1,0 +1,82 @@
+/*
+ * Any log can be replayed and reported. The simulator's own checks never fail on it, the report is
+ * JSON, and a transfer that is saved reads back as a scenario.
+ */
+#include <jansson.h>
+#include <stdlib.h>
+
+#include "sim/profile/profile.h"
+#include "sim/replay/judge.h"
+#include "sim/replay/log_reader.h"
+#include "sim/replay/logged_scenario.h"
+#include "sim/replay/report.h"
+#include "sim/scenario/scenario_file.h"
+#include "tb/fuzz/target.h"
+
+#define SIMULATED_BYTES_MAX 4096
+
+static void check_transfers(struct transfer_log *log)
+{
+    struct error error;
+    struct judge *judge = judge_create(&log->camera, SIMULATED_BYTES_MAX, NULL);
+    for (size_t i = 0; i < log->count; i++) {
+        struct logged_transfer *transfer = log->transfers[i];
+        REQUIRE(judge && judge_transfer(judge, transfer, &error));
+        REQUIRE(transfer->result == VERDICT_PASS || transfer->result == VERDICT_BUS_ERROR);
+        REQUIRE(!logged_knows(transfer, KNOWN_PATH) ||
+                transfer->end_address == logged_end_address(transfer));
+    }
+    judge_destroy(judge);
+}
+
+static void check_reports(const struct transfer_log *log)
+{
+    char *text;
+    size_t size;
+    FILE *stream = open_memstream(&text, &size);
+    struct log_tally tally = findings_tally(log, false);
+    replay_report_text(target_sink(), log, &tally, &(struct report_colours){"", "", "", ""});
+    replay_report_json(stream, log, &tally);
+    fclose(stream);
+    json_t *report = json_loadb(text, size, 0, NULL);
+    REQUIRE(report && json_array_size(json_object_get(report, "transfers")) == log->count);
+    json_decref(report);
+    free(text);
+}
+
+static void check_saving(const struct transfer_log *log, uint64_t line)
+{
+    static struct scenario scenario;
+    struct error error = {""};
+    char *text;
+    size_t size;
+    FILE *stream = open_memstream(&text, &size);
+    bool saved = target_accepted(logged_scenario_save(stream, log, line, "5d3", &error), &error);
+    fclose(stream);
+    if (saved) {
+        REQUIRE(scenario_read_text(&scenario, "saved", text, size, &log->camera, &error));
+        scenario_destroy(&scenario);
+    }
+    free(text);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static struct camera cameras[2];
+    static struct transfer_log log;
+    struct error error = {""};
+    if (!cameras[0].digic)
+        REQUIRE(profile_load("5d3", &cameras[0], &error) &&
+                profile_load("40d", &cameras[1], &error));
+
+    struct text_reader *reader = text_reader_open_memory("input", data, size, &error);
+    const struct log_reading reading = {&cameras[size % 8 == 7], target_sink()};
+    if (target_accepted(log_read(&log, reader, &reading, &error), &error)) {
+        check_transfers(&log);
+        check_reports(&log);
+        check_saving(&log, log.count ? log.transfers[0]->line : 1);
+    }
+    transfer_log_destroy(&log);
+    text_reader_close(reader);
+    return 0;
+}
