@@ -28,11 +28,11 @@ static void drop(struct stream_device *device, uint64_t now_ps, uint8_t *bytes, 
 
 void free_source_init(struct free_stream *stream, unsigned connection)
 {
-    *stream =
-        (struct free_stream){{always_ready, give_pattern}, (connection + 1ull) << STRETCH_BITS};
+    *stream = (struct free_stream){{always_ready, give_pattern, NULL},
+                                   (connection + 1ull) << STRETCH_BITS};
 }
 
 void free_sink_init(struct free_stream *stream)
 {
-    *stream = (struct free_stream){{always_ready, drop}, 0};
+    *stream = (struct free_stream){{always_ready, drop, NULL}, 0};
 }

@@ -7,11 +7,12 @@
 #include "models/camera.h"
 #include "models/devices/settings.h"
 
-#define MASTER_UNITS_MAX    32
+#define MASTER_UNITS_MAX    16
+#define MASTER_ACCESS_BYTES 128
 #define MASTER_WINDOW_BYTES 16384
 
 enum master_step_kind {
-    MASTER_IDLE, /* until `until_ps`, or until it is started */
+    MASTER_IDLE, /* until it is started, or until `until_ps` if that is not 0 */
     MASTER_READ,
     MASTER_WRITE,
     MASTER_DONE, /* the unit has finished its pass */
@@ -20,8 +21,9 @@ enum master_step_kind {
 struct master_step {
     enum master_step_kind kind;
     unsigned unit;
-    uint32_t address, bytes; /* at most 32, at any alignment */
+    uint32_t address, bytes; /* at most MASTER_ACCESS_BYTES, at any alignment */
     uint64_t until_ps;       /* an access does not ask for the bus before this */
+    bool interrupts;         /* when it is done */
 };
 
 /* What a pass must do, a byte at a time, in the plainest code. It shares none with the model. */
@@ -48,13 +50,13 @@ struct master_kind {
     bool shares_master;  /* its units queue for one master, instead of having one each */
     unsigned word_bytes; /* if its manual counts in words; else 0 */
     size_t state_bytes;
-    /* The unit is at rest. */
+    /* The unit is at rest, and the settings outlive the pass. Alone on its master, it is unit 0. */
     void (*start)(void *state, unsigned unit, const struct settings *settings, uint64_t now_ps);
     /* Asked once the access before has been served. Asking again while idle does no harm. */
     struct master_step (*next)(void *state, uint64_t now_ps);
     /* Takes the bytes of the read that next() gave, or fills in those of the write. */
     void (*move)(void *state, uint8_t *bytes);
-    /* The least time that a pass can take, apart from its accesses. May be NULL. */
+    /* About how long a pass waits between its accesses, in all. May be NULL. */
     double (*pause_ps)(const struct settings *settings);
     struct master_reference reference;
     struct master_registers registers;

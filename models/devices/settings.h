@@ -14,10 +14,11 @@ struct picture;
 
 enum setting_type {
     SETTING_INTEGER,
+    SETTING_SIZE,       /* in bytes, which may have a unit */
     SETTING_MILLIONTHS, /* a decimal: microseconds become picoseconds, and MB become bytes */
     SETTING_CHOICE,     /* the index of one of `choices` */
     SETTING_WORDS,      /* how many there are in `words` */
-    SETTING_PICTURE,    /* 1 if `picture` is set */
+    SETTING_PICTURE,    /* sets `picture`, and has no number */
 };
 
 /* A table ends with an entry whose name is NULL. */

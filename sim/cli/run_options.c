@@ -15,6 +15,8 @@ const struct option_spec scenario_options[] = {
     {"write-mode", "N", "the mode of the write channel alone", false},
     {"set", "KEY=VALUE", "change a value of the scenario, such as channel4.yb=719", true},
     {"load", "A=FILE", "put a file's bytes in memory first", true},
+    {"load-image", "A:FORMAT[:PITCH]=FILE",
+     "put a PNG there as uyvy, raw14, raw12, raw10 or overlay", true},
     {"max-bytes", "SIZE", "raise the limit of 4 GiB for a run", false},
     {"max-lines", "N", "raise the limit of 2^28 lines", false},
     {0},
@@ -123,6 +125,17 @@ static bool parse_load(const char *text, struct scenario *scenario, struct error
            scenario_add_load(scenario, address, load.right, error);
 }
 
+static bool parse_image(const char *text, struct scenario *scenario, struct error *error)
+{
+    struct assignment load;
+    struct surface surface;
+    if (!assignment_split(text, "A:FORMAT[:PITCH]=FILE", &load, error) ||
+        !surface_parse(load.left, &surface, error))
+        return false;
+    return surface.width ? error_set(error, "the PNG gives the size; leave it out")
+                         : scenario_add_image(scenario, surface, load.right, error);
+}
+
 static bool parse_limit(const struct arguments *arguments, const char *name, uint64_t *limit,
                         struct error *error)
 {
@@ -154,6 +167,7 @@ bool options_scenario(const struct arguments *arguments, struct scenario *scenar
                  : parse_copy(arguments, scenario, error)) &&
            parse_each(arguments, "set", parse_set, scenario, error) &&
            parse_each(arguments, "load", parse_load, scenario, error) &&
+           parse_each(arguments, "load-image", parse_image, scenario, error) &&
            parse_limit(arguments, "max-bytes", &scenario->max_bytes, error) &&
            parse_limit(arguments, "max-lines", &scenario->max_lines, error) &&
            scenario_validate(scenario, error);

@@ -17,6 +17,7 @@ static json_t *channel_json(const struct channel_result *channel)
                         json_string(channel_reads(channel->channel) ? "read" : "write"));
     json_object_set_new(json, "connection", count_json(channel->connection));
     json_object_set_new(json, "mode", count_json(channel->mode));
+    json_object_set_new(json, "frames", count_json(channel->frames));
     json_object_set_new(json, "bytes", count_json(channel->bytes));
     json_object_set_new(json, "beats", count_json(channel->beats));
     json_object_set_new(json, "bursts", count_json(channel->bus.bursts));
@@ -26,9 +27,51 @@ static json_t *channel_json(const struct channel_result *channel)
     json_object_set_new(json, "stall_ns", json_of_time((double)channel->stall_ps));
     json_object_set_new(json, "latency_mean_ns",
                         json_of_time(master_mean_latency_ps(&channel->bus)));
-    json_object_set_new(json, "latency_max_ns",
-                        json_of_time((double)channel->bus.latency_max_ps));
+    json_object_set_new(json, "latency_max_ns", json_of_time((double)channel->bus.latency_max_ps));
     return json;
+}
+
+static json_t *task_json(const struct task *task, const struct task_result *result)
+{
+    const struct unit_stats *stats = &result->stats;
+    unsigned word_bytes = task->kind->word_bytes;
+    json_t *json = json_pack("{ss}", "name", unit_label(task->kind, task->unit).text);
+    json_object_set_new(json, "frames", count_json(stats->passes));
+    json_object_set_new(json, "interrupts", count_json(stats->interrupts));
+    json_object_set_new(json, "bytes_read", count_json(stats->bytes[false]));
+    json_object_set_new(json, "bytes_written", count_json(stats->bytes[true]));
+    json_object_set_new(json, "first_address", count_json(stats->first_address));
+    if (word_bytes) {
+        json_object_set_new(json, "words", count_json(unit_stats_bytes(stats) / word_bytes));
+        json_object_set_new(json, "first_word", count_json(stats->first_address / word_bytes));
+    }
+    json_object_set_new(json, "mb_per_s", json_of_decimal(result->mb_per_s, 3));
+    json_object_set_new(json, "busy_ns", json_of_time((double)stats->busy_ps));
+    return json;
+}
+
+static json_t *master_json(const struct master_result *master)
+{
+    json_t *json = json_pack("{ss ss?}", "name", master->name.text, "device", master->device);
+    json_object_set_new(json, "bytes", count_json(master->bus.bytes));
+    json_object_set_new(json, "bus_percent", json_of_decimal(master->bus_percent, 3));
+    json_object_set_new(json, "latency_max_ns", json_of_time((double)master->bus.latency_max_ps));
+    json_object_set_new(
+        json, "fifo_headroom_bytes",
+        master->headroom_bytes == NO_HEADROOM ? json_null() : json_integer(master->headroom_bytes));
+    return json;
+}
+
+static void add_other_masters(json_t *json, const struct scenario *scenario,
+                              const struct run_result *result)
+{
+    json_t *tasks = json_array(), *masters = json_array();
+    for (size_t i = 0; i < scenario->task_count; i++)
+        json_array_append_new(tasks, task_json(&scenario->tasks[i], &result->tasks[i]));
+    for (size_t i = 0; i < result->master_count; i++)
+        json_array_append_new(masters, master_json(&result->masters[i]));
+    json_object_set_new(json, "tasks", tasks);
+    json_object_set_new(json, "masters", masters);
 }
 
 static json_t *part_json(const struct sdram_config *config)
@@ -94,6 +137,7 @@ json_t *run_json(const struct scenario *scenario, const struct run_result *resul
     json_object_set_new(json, "prediction", json_boolean(estimate_is_prediction(scenario)));
     json_object_set_new(json, "beats_checked", count_json(result->beats_checked));
     json_object_set_new(json, "channels", channels);
+    add_other_masters(json, scenario, result);
     json_object_set_new(json, "sdram", part_json(&scenario->camera.sdram));
     json_object_set_new(json, "sdram_use", sdram_use_json(&result->sdram));
     json_object_set_new(json, "warnings", json_of_warnings(warnings));

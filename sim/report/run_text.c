@@ -13,6 +13,9 @@ void run_text_verdict(FILE *stream, const struct run_result *result, const char 
     fprintf(stream, "%s%s%s", colour, word, plain);
     if (result->failure.verdict != VERDICT_PASS)
         fputs(result->failure.message + strlen(word), stream);
+    else if (result->channel_count == 0)
+        fprintf(stream, ": checked each byte's address and value, and %" PRIu64 " KiB of memory\n",
+                result->memory_bytes_compared / 1024);
     else
         fprintf(stream,
                 ": checked %" PRIu64 " beats, their data, each end address and interrupt, and "
@@ -30,6 +33,30 @@ static void print_channel(FILE *stream, const struct channel_result *channel)
             channel->bytes, channel->beats, channel->end_address, channel->mb_per_s,
             stalled_percent, master_mean_latency_ps(&channel->bus) / PS_PER_NS,
             (double)channel->bus.latency_max_ps / PS_PER_NS);
+}
+
+static void print_task(FILE *stream, const struct task *task, const struct task_result *result)
+{
+    const struct unit_stats *stats = &result->stats;
+    unsigned word_bytes = task->kind->word_bytes;
+    fprintf(stream, "%-9s %11" PRIu64 " %11" PRIu64 "     0x%08x %7.1f %11s",
+            unit_label(task->kind, task->unit).text, stats->bytes[false], stats->bytes[true],
+            stats->first_address, result->mb_per_s, time_label(stats->busy_ps).text);
+    if (word_bytes)
+        fprintf(stream, "  %" PRIu64 " words from %u", unit_stats_bytes(stats) / word_bytes,
+                stats->first_address / word_bytes);
+    fputc('\n', stream);
+}
+
+static void print_master(FILE *stream, const struct master_result *master)
+{
+    fprintf(stream, "%-17s %-9s %6" PRIu64 " %9.1f%% %14s", master->name.text,
+            master->device ? master->device : "-", master->frames, master->bus_percent,
+            time_label(master->bus.latency_max_ps).text);
+    if (master->headroom_bytes == NO_HEADROOM)
+        fprintf(stream, " %14s\n", "-");
+    else
+        fprintf(stream, " %8" PRId64 " bytes\n", master->headroom_bytes);
 }
 
 static void print_sdram(FILE *stream, const struct sdram_config *config,
@@ -54,10 +81,20 @@ void run_text_figures(FILE *stream, const struct scenario *scenario,
                 estimate_is_prediction(scenario)
                     ? "a prediction, since no speed was measured with this mode or profile"
                     : "the profile is a fit to measured copies");
-    fputs("\nchannel   mode       bytes      beats  end address    MB/s  stalled  latency ns   "
-          "worst\n",
-          stream);
+    if (result->channel_count > 0)
+        fputs("\nchannel   mode       bytes      beats  end address    MB/s  stalled  latency ns   "
+              "worst\n",
+              stream);
     for (size_t i = 0; i < result->channel_count; i++)
         print_channel(stream, &result->channels[i]);
+    if (scenario->task_count > 0)
+        fputs("\ntask       bytes read     written  first address    MB/s        busy\n", stream);
+    for (size_t i = 0; i < scenario->task_count; i++)
+        print_task(stream, &scenario->tasks[i], &result->tasks[i]);
+    if (scenario->file_name)
+        fputs("\nmaster            device    frames  bus share  worst latency  FIFO headroom\n",
+              stream);
+    for (size_t i = 0; scenario->file_name && i < result->master_count; i++)
+        print_master(stream, &result->masters[i]);
     print_sdram(stream, &scenario->camera.sdram, &result->sdram);
 }

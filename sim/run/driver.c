@@ -128,6 +128,8 @@ static void step_channel(struct driver *driver)
         channel_write(driver->channel, offset, registers_encode(&transfer).words[offset / 4]);
     } else if (driver->step == STEP_START) {
         channel_write(driver->channel, EDMAC_CONTROL, EDMAC_CONTROL_START);
+        if (driver->deadline)
+            process_wake_next_edge(&driver->deadline->process);
     } else {
         channel_read(driver->channel,
                      driver->step == STEP_READ_REASON ? EDMAC_REASON : EDMAC_ADDRESS);
@@ -141,7 +143,10 @@ static void driver_run(struct process *process)
         (driver->step > STEP_START && !frame_is_done(driver)))
         return;
 
-    step_channel(driver);
+    if (driver->channel)
+        step_channel(driver);
+    else if (driver->step == STEP_START)
+        engine_start(driver->unit, &driver->actor.task->settings);
     if (++driver->step == STEP_COUNT) {
         driver->step = 0;
         driver->frame++;
@@ -165,6 +170,17 @@ static bool attach_job(struct driver *driver, const struct scenario *scenario, s
     return system_write_register(driver->system, route.address, route.value);
 }
 
+static bool attach_task(struct driver *driver)
+{
+    const struct task *task = driver->actor.task;
+    driver->unit = engine_unit(driver->system, task->kind, task->unit);
+    if (!driver->unit)
+        return false;
+    driver->unit->priority = task->schedule.priority;
+    driver->finished = &driver->unit->finished;
+    return true;
+}
+
 bool drivers_init(struct driver *drivers, struct system *system, const struct scenario *scenario)
 {
     for (size_t i = 0; i < scenario_actor_count(scenario); i++) {
@@ -176,7 +192,7 @@ bool drivers_init(struct driver *drivers, struct system *system, const struct sc
             .all = drivers,
             .is_paced = actor_is_paced(scenario, i),
         };
-        if (!attach_job(driver, scenario, i))
+        if (!(driver->actor.job ? attach_job(driver, scenario, i) : attach_task(driver)))
             return false;
         kernel_add(&system->kernel, &driver->process);
         process_wake_at(&driver->process, 0);

@@ -4,15 +4,17 @@
  */
 #pragma once
 
+#include "sim/run/deadline.h"
 #include "sim/scenario/actors.h"
-#include "sim/system/system.h"
 
 struct driver {
     struct process process;
     struct system *system;
     struct actor actor;
-    struct channel *channel; /* NULL for a task */
-    struct signal *finished; /* counts its frames */
+    struct channel *channel;   /* of a job */
+    struct deadline *deadline; /* of its device, if that cannot wait */
+    struct engine_unit *unit;  /* of a task */
+    struct signal *finished;   /* counts its frames */
     const struct driver *all;
     uint64_t buffer_holders; /* a bit for each driver that reads this one's buffers */
     bool is_paced;

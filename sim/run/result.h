@@ -1,8 +1,7 @@
 /* What a run found, apart from the system that ran it. */
 #pragma once
 
-#include "sim/scenario/scenario.h"
-#include "sim/system/system.h"
+#include "sim/run/driver.h"
 
 struct channel_result {
     unsigned channel, connection, mode;
@@ -12,6 +11,24 @@ struct channel_result {
     uint64_t stall_ps; /* of that, with a beat on offer that was not taken */
     double mb_per_s;   /* while busy */
     struct master_stats bus;
+    uint64_t frames; /* finished */
+};
+
+struct task_result {
+    struct unit_stats stats;
+    double mb_per_s; /* while busy; a copied byte counts once */
+};
+
+#define NO_HEADROOM (-1)
+
+/* A channel, or another engine, as the bus saw it. */
+struct master_result {
+    struct label name;
+    const char *device; /* the kind that is on a channel's connection, or NULL */
+    uint64_t frames;
+    struct master_stats bus;
+    double bus_percent;     /* of the SDRAM's clocks, those that carried its data */
+    int64_t headroom_bytes; /* the least, or NO_HEADROOM if nothing of its own can overflow */
 };
 
 struct run_result {
@@ -23,6 +40,9 @@ struct run_result {
     uint64_t memory_bytes_compared;
     struct channel_result channels[SCENARIO_JOBS_MAX]; /* one for each job */
     size_t channel_count;
+    struct task_result tasks[SCENARIO_TASKS_MAX]; /* one for each task */
+    struct master_result masters[SCENARIO_ACTORS_MAX];
+    size_t master_count;
     struct sdram_account sdram;
 };
 
@@ -31,4 +51,4 @@ double megabytes_per_second(uint64_t bytes, uint64_t time_ps);
 
 /* The system has run the scenario, and has been concluded. */
 void result_collect(struct run_result *result, const struct scenario *scenario,
-                    struct system *system);
+                    struct system *system, const struct driver *drivers);

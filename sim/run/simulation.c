@@ -1,5 +1,8 @@
 #include "sim/run/simulation.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 #define SLICE_CLOCKS 50000
 
 static bool out_of_memory(struct error *error)
@@ -7,24 +10,63 @@ static bool out_of_memory(struct error *error)
     return error_set(error, "out of memory; a run needs twice the size of the pages it writes");
 }
 
+static void put_in_memory(struct system *system, const struct load *load)
+{
+    size_t line_bytes = load->line_bytes ? load->line_bytes : load->size;
+    uint32_t address = load->address;
+    for (size_t done = 0; done < load->size; done += line_bytes, address += load->pitch)
+        system_load(system, address, load->bytes + done, line_bytes);
+}
+
+static bool attach_device(struct simulation *simulation, size_t index)
+{
+    const struct scenario *scenario = simulation->scenario;
+    const struct attachment *attachment = &scenario->attachments[index];
+    struct links *links = &simulation->system->links;
+    struct paced_device *device =
+        attachment->kind->create(&attachment->settings, &scenario->camera);
+    if (!device)
+        return false;
+    simulation->devices[index] = device;
+    (attachment->kind->is_source ? links->sources : links->sinks)[attachment->connection] =
+        &device->stream;
+
+    for (size_t i = 0; i < scenario->job_count && device->line_bytes > 0; i++) {
+        struct driver *driver = &simulation->drivers[i];
+        if (job_attachment(scenario, driver->actor.job) != attachment)
+            continue;
+        driver->deadline = deadlines_add(&simulation->deadlines, driver->channel, device,
+                                         attachment->kind->device.name);
+        if (!driver->deadline)
+            return false;
+    }
+    return true;
+}
+
 bool simulation_init(struct simulation *simulation, const struct scenario *scenario,
                      struct error *error)
 {
     simulation->scenario = scenario;
+    simulation->deadlines = NULL;
+    memset(simulation->devices, 0, sizeof(simulation->devices));
     simulation->system = system_create(&scenario->camera);
-    if (!simulation->system)
+    if (!simulation->system || !drivers_init(simulation->drivers, simulation->system, scenario))
         return out_of_memory(error);
 
-    for (size_t i = 0; i < scenario->load_count; i++) {
-        const struct load *load = &scenario->loads[i];
-        system_load(simulation->system, load->address, load->bytes, load->size);
-    }
-    return drivers_init(simulation->drivers, simulation->system, scenario) || out_of_memory(error);
+    for (size_t i = 0; i < scenario->load_count; i++)
+        put_in_memory(simulation->system, &scenario->loads[i]);
+    for (size_t i = 0; i < scenario->attachment_count; i++)
+        if (!attach_device(simulation, i))
+            return out_of_memory(error);
+    return true;
 }
 
 void simulation_destroy(struct simulation *simulation)
 {
     system_destroy(simulation->system);
+    free(simulation->deadlines);
+    for (size_t i = 0; i < SCENARIO_DEVICES_MAX; i++)
+        free(simulation->devices[i]);
 }
 
 bool simulation_advance(struct simulation *simulation, uint64_t until_ps)
@@ -39,11 +81,14 @@ bool simulation_advance(struct simulation *simulation, uint64_t until_ps)
 double simulation_progress(const struct simulation *simulation)
 {
     double done_bytes = 0, all_bytes = 0;
-    for (size_t i = 0; i < simulation->scenario->job_count; i++) {
+    for (size_t i = 0; i < scenario_actor_count(simulation->scenario); i++) {
         const struct driver *driver = &simulation->drivers[i];
-        done_bytes += (double)driver->channel->master.stats.bytes;
-        all_bytes +=
-            (double)geometry_bytes(&driver->actor.job->transfer.geometry) * driver->actor.frames;
+        const struct actor *actor = &driver->actor;
+        done_bytes += (double)(actor->job ? driver->channel->master.stats.bytes
+                                          : unit_stats_bytes(&driver->unit->stats));
+        all_bytes += (double)actor->frames *
+                     (double)(actor->job ? geometry_bytes(&actor->job->transfer.geometry)
+                                         : task_bytes(actor->task));
     }
     return all_bytes > 0 ? done_bytes / all_bytes : 0;
 }
@@ -59,7 +104,7 @@ bool simulation_finish(struct simulation *simulation, bool interrupted, struct r
         failure_append(&system->failure, ", %.0f%% of the way; no check had failed\n",
                        100 * simulation_progress(simulation));
     system_conclude(system);
-    result_collect(result, simulation->scenario, system);
+    result_collect(result, simulation->scenario, system, simulation->drivers);
     return true;
 }
 

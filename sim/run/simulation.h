@@ -10,6 +10,8 @@ struct simulation {
     const struct scenario *scenario;
     struct system *system;
     struct driver drivers[SCENARIO_ACTORS_MAX];
+    struct paced_device *devices[SCENARIO_DEVICES_MAX]; /* one for each attachment */
+    struct deadlines *deadlines;                        /* NULL if every device can wait */
 };
 
 /* The scenario is valid, and outlives it. It must not move, and is destroyed even if this fails. */

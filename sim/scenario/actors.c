@@ -4,16 +4,7 @@
 
 #include "models/edmac/extent.h"
 #include "models/edmac/routing.h"
-
-struct label unit_label(const struct master_kind *kind, unsigned unit)
-{
-    struct label label;
-    if (kind->units == 1)
-        snprintf(label.text, sizeof(label.text), "%s", kind->device.name);
-    else
-        snprintf(label.text, sizeof(label.text), "%s %u", kind->device.name, unit);
-    return label;
-}
+#include "sim/check/master_check.h"
 
 static const struct schedule *schedule_of(const struct scenario *scenario, size_t index)
 {

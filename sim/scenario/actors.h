@@ -18,7 +18,6 @@ static inline size_t scenario_actor_count(const struct scenario *scenario)
 }
 
 struct actor scenario_actor(const struct scenario *scenario, size_t index);
-struct label unit_label(const struct master_kind *kind, unsigned unit);
 
 /* Works out each actor's frames from the schedules, after one of them has changed. */
 void actors_inherit_frames(struct scenario *scenario);

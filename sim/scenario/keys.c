@@ -11,8 +11,8 @@
 #include "sim/io/expression.h"
 #include "sim/io/number.h"
 #include "sim/profile/profile.h"
-#include "sim/scenario/name_list.h"
 #include "sim/scenario/sections.h"
+#include "sim/support/name_list.h"
 
 #define FRAMES_MAX   1000000
 #define BUFFERS_MAX  4096
@@ -150,9 +150,15 @@ static bool parse_setting(const struct setting_spec *spec, const char *text,
                           struct settings *settings, int64_t *value, struct error *error)
 {
     double decimal;
+    uint64_t bytes;
     switch (spec->type) {
     case SETTING_INTEGER:
         return number_parse_integer(text, spec->low, spec->high, value, error);
+    case SETTING_SIZE:
+        if (!number_parse_bytes(text, (uint64_t)spec->low, (uint64_t)spec->high, &bytes, error))
+            return false;
+        *value = (int64_t)bytes;
+        return true;
     case SETTING_MILLIONTHS:
         if (!number_parse_decimal(text, (double)spec->low / MILLION, (double)spec->high / MILLION,
                                   &decimal, error))

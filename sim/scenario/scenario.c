@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "models/edmac/routing.h"
+#include "sim/image/png_file.h"
 
 /* Magic Lantern copies with these on a 5D3. A DIGIC 3 has only the first block of channels. */
 #define COPY_READ_CHANNEL  25
@@ -87,11 +88,17 @@ static bool read_load(const struct scenario *scenario, struct load *load, FILE *
     }
 }
 
+static bool has_room_for_load(const struct scenario *scenario, struct error *error)
+{
+    return scenario->load_count < SCENARIO_LOADS_MAX ||
+           error_set(error, "at most %d files can be loaded; join some", SCENARIO_LOADS_MAX);
+}
+
 bool scenario_add_load(struct scenario *scenario, uint32_t address, const char *path,
                        struct error *error)
 {
-    if (scenario->load_count == SCENARIO_LOADS_MAX)
-        return error_set(error, "at most %d files can be loaded; join some", SCENARIO_LOADS_MAX);
+    if (!has_room_for_load(scenario, error))
+        return false;
     FILE *file = fopen(path, "rb");
     if (!file)
         return error_set(error, "cannot open %s: %s", path, strerror(errno));
@@ -101,6 +108,40 @@ bool scenario_add_load(struct scenario *scenario, uint32_t address, const char *
     bool loaded = read_load(scenario, load, file, error);
     fclose(file);
     return loaded || error_at(error, "%s", path);
+}
+
+static bool add_picture(struct scenario *scenario, const struct surface *surface,
+                        const struct picture *picture, struct error *error)
+{
+    struct load load = {
+        .address = surface->address,
+        .size = (size_t)surface_line_bytes(surface) * surface->height,
+        .line_bytes = surface_line_bytes(surface),
+        .pitch = surface_pitch(surface),
+    };
+    if (load.pitch < load.line_bytes)
+        return error_set(error, "its lines of %u pixels need a pitch of %u or more as %s, not %u",
+                         surface->width, load.line_bytes, surface->format->name, load.pitch);
+    if (!scenario_check_range(scenario, load.address, surface_span_bytes(surface), error))
+        return false;
+    if (!(load.bytes = surface_encode(surface, picture)))
+        return error_set(error, "out of memory");
+    scenario->loads[scenario->load_count++] = load;
+    return true;
+}
+
+bool scenario_add_image(struct scenario *scenario, struct surface surface, const char *path,
+                        struct error *error)
+{
+    struct picture *picture =
+        has_room_for_load(scenario, error) ? png_file_read(path, error) : NULL;
+    if (!picture)
+        return false;
+    surface.width = picture->width;
+    surface.height = picture->height;
+    bool added = add_picture(scenario, &surface, picture, error);
+    free(picture);
+    return added || error_at(error, "%s", path);
 }
 
 bool job_counts_in_total(const struct job *job)

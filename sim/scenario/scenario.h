@@ -8,6 +8,7 @@
 #include "models/edmac/geometry.h"
 #include "sim/check/failure.h"
 #include "sim/check/fault.h"
+#include "sim/image/surface.h"
 #include "sim/support/warnings.h"
 
 #define SCENARIO_JOBS_MAX    32
@@ -89,6 +90,9 @@ void scenario_add_copy(struct scenario *scenario, const struct transfer *read,
                        const struct transfer *write);
 bool scenario_add_load(struct scenario *scenario, uint32_t address, const char *path,
                        struct error *error);
+/* A PNG, in the surface's format and at its pitch. The picture gives the size. */
+bool scenario_add_image(struct scenario *scenario, struct surface surface, const char *path,
+                        struct error *error);
 
 /*
  * Changes one value: "channel4.mode", "channel4.yb", "connection0.line_time_us", "system.fps". A

@@ -5,12 +5,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "sim/image/png_file.h"
 #include "sim/io/ini_file.h"
 #include "sim/io/number.h"
 #include "sim/profile/builtin.h"
 #include "sim/profile/profile.h"
-#include "sim/scenario/name_list.h"
 #include "sim/scenario/sections.h"
+#include "sim/support/name_list.h"
 
 struct reading {
     struct scenario *scenario;
@@ -78,10 +79,30 @@ static bool comes_first(const char *key)
     return strcmp(key, "geometry") == 0 || strcmp(key, PROFILE_PART_KEY) == 0;
 }
 
+/* NULL unless the key is one that names a picture for the block's device. */
+static struct settings *settings_for_picture(const struct reading *reading,
+                                             const struct block *block, const char *key)
+{
+    size_t index;
+    if (block->section.kind != SECTION_CONNECTION ||
+        !section_find(reading->scenario, &block->section, &index, reading->error))
+        return NULL;
+    struct attachment *attachment = &reading->scenario->attachments[index];
+    for (const struct setting_spec *spec = attachment->kind->device.specs; spec->name; spec++)
+        if (spec->type == SETTING_PICTURE && strcmp(spec->name, key) == 0)
+            return &attachment->settings;
+    return NULL;
+}
+
 static bool set_entry(const struct reading *reading, const struct block *block,
                       const struct ini_entry *entry)
 {
     enum section_kind kind = block->section.kind;
+    struct settings *settings = settings_for_picture(reading, block, entry->key);
+    char path[PATH_MAX];
+    if (settings)
+        return resolve(reading, entry->value, path) &&
+               (settings->picture = png_file_read(path, reading->error));
     if ((kind == SECTION_SYSTEM && strcmp(entry->key, "camera") == 0) ||
         (kind == SECTION_CONNECTION && strcmp(entry->key, "kind") == 0))
         return true;
@@ -121,7 +142,7 @@ static bool read_channel(const struct reading *reading, const struct block *bloc
 
 static bool check_load_keys(const struct reading *reading, const struct block *block)
 {
-    static const char *const keys[] = {"address", "file"};
+    static const char *const keys[] = {"address", "file", "format", "pitch"};
     for (const struct ini_entry *entry = block->header + 1; entry < block->end; entry++) {
         struct name_list known = name_list_for(entry->key);
         bool found = false;
@@ -137,14 +158,22 @@ static bool read_load(const struct reading *reading, const struct block *block)
 {
     const struct ini_entry *address = entry_named(block, "address");
     const struct ini_entry *file = entry_named(block, "file");
+    const struct ini_entry *format = entry_named(block, "format");
+    const struct ini_entry *pitch = entry_named(block, "pitch");
+    struct error *error = reading->error;
+    struct surface surface = {0};
     char path[PATH_MAX];
-    uint32_t start;
-    if (!check_load_keys(reading, block))
+    if (!check_load_keys(reading, block) || (pitch && !require(reading, block, "format")))
         return false;
-    if (!number_parse_u32(address->value, 0, UINT32_MAX, &start, reading->error))
+    if (!number_parse_u32(address->value, 0, UINT32_MAX, &surface.address, error))
         return at_entry(reading, address);
+    if (format && !surface_parse_format(format->value, &surface, error))
+        return at_entry(reading, format);
+    if (pitch && !surface_parse_pitch(pitch->value, &surface, error))
+        return at_entry(reading, pitch);
     return (resolve(reading, file->value, path) &&
-            scenario_add_load(reading->scenario, start, path, reading->error)) ||
+            (format ? scenario_add_image(reading->scenario, surface, path, error)
+                    : scenario_add_load(reading->scenario, surface.address, path, error))) ||
            at_entry(reading, file);
 }
 

@@ -7,7 +7,7 @@
 #include "models/edmac/registers.h"
 #include "models/edmac/routing.h"
 #include "sim/io/expression.h"
-#include "sim/scenario/name_list.h"
+#include "sim/support/name_list.h"
 
 #define SEPARATORS " ._"
 

@@ -204,6 +204,8 @@ void links_join(struct links *links, struct channel *channel)
     channel->connection = connection;
     channel->link = link;
     link->device = passes ? NULL : device_for(links, link, channel);
+    if (link->device && link->device->start)
+        link->device->start(link->device, system->kernel.now_ps, channel->stream_bytes);
     if (channel->reads)
         link->reader = channel;
     else

@@ -25,6 +25,7 @@ void system_destroy(struct system *system)
     for (unsigned number = 0; number < EDMAC_CHANNELS; number++)
         if (system->channels[number])
             channel_destroy(system->channels[number]);
+    engines_destroy(system->engines);
     memory_destroy(&system->memory);
     memory_destroy(&system->memory_check.expected);
     free(system);
@@ -61,7 +62,8 @@ bool system_write_register(struct system *system, uint32_t address, uint32_t val
     uint32_t offset;
     struct channel *channel = channel_for(system, address, &offset);
     if (!channel)
-        return routing_write(&system->routing, address, value);
+        return routing_write(&system->routing, address, value) ||
+               engines_write_register(system, address, value);
     channel_write(channel, offset, value);
     run_one_clock(system);
     return true;
@@ -72,7 +74,8 @@ bool system_read_register(struct system *system, uint32_t address, uint32_t *val
     uint32_t offset;
     struct channel *channel = channel_for(system, address, &offset);
     if (!channel)
-        return routing_read(&system->routing, address, value);
+        return routing_read(&system->routing, address, value) ||
+               engines_read_register(system, address, value);
     channel_read(channel, offset);
     run_one_clock(system);
     *value = channel->access.value;

@@ -4,6 +4,7 @@
  */
 #pragma once
 
+#include "sim/system/engine.h"
 #include "sim/system/link.h"
 
 /* beat_ready is held low on this share of the edges, at random. */
@@ -21,6 +22,7 @@ struct system {
     struct routing routing;
     struct channel *channels[EDMAC_CHANNELS]; /* made on first use */
     struct links links;
+    struct engine *engines; /* the other masters, made on first use */
 
     struct memory_check memory_check;
     struct failure failure;
@@ -42,7 +44,7 @@ void system_load(struct system *system, uint32_t address, const uint8_t *bytes, 
 
 /*
  * An access to a channel's register runs the system for one engine clock; one to a routing register
- * takes no time. False if the camera has no such register.
+ * or to another master's takes no time. False if the camera has no such register.
  */
 bool system_write_register(struct system *system, uint32_t address, uint32_t value);
 bool system_read_register(struct system *system, uint32_t address, uint32_t *value);

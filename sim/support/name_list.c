@@ -1,9 +1,7 @@
-#include "sim/scenario/name_list.h"
+#include "sim/support/name_list.h"
 
 #include <stdio.h>
 #include <string.h>
-
-#include "sim/io/expression.h"
 
 struct name_list name_list_for(const char *typed)
 {
@@ -20,9 +18,9 @@ bool name_list_offer(struct name_list *list, const char *name)
 
 bool name_list_refuse(const struct name_list *list, const char *what, struct error *error)
 {
-    struct excerpt typed = excerpt_of(list->suggestion.typed);
+    const char *typed = list->suggestion.typed;
     if (list->suggestion.best)
-        return error_set(error, "unknown %s '%s'; did you mean '%s'?", what, typed.text,
+        return error_set(error, "unknown %s '%.60s'; did you mean '%s'?", what, typed,
                          list->suggestion.best);
-    return error_set(error, "unknown %s '%s'; use one of %s", what, typed.text, list->names);
+    return error_set(error, "unknown %s '%.60s'; use one of %s", what, typed, list->names);
 }
