@@ -9,7 +9,11 @@
 
 #include "sim/support/error.h"
 
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+#define TEXT_LINE_BYTES_MAX ((size_t)2048) /* within a fuzzer's reach, and quick to allocate */
+#else
 #define TEXT_LINE_BYTES_MAX ((size_t)1024 * 1024)
+#endif
 
 struct text_reader;
 

@@ -43,6 +43,7 @@ RULES = """
 sanitize = -fsanitize=address,undefined -fno-sanitize-recover=all
 rule compile
   command = clang -std=c11 -D_GNU_SOURCE -DEDMACSIM_VERSION='""' -I{root} {cflags} -O1 $
+      -DFUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION $
       -gline-tables-only $sanitize -fsanitize=fuzzer-no-link -MD -MF $out.d -c $in -o $out
   depfile = $out.d
 rule archive
