@@ -1,6 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "sim/cli/camera_options.h"
 #include "sim/cli/commands.h"
@@ -32,26 +33,21 @@ struct replay {
     bool prints_file; /* one of the two goes to standard output, in place of the report */
 };
 
-static bool is_the_log(const struct replay *replay, const char *path)
+static bool is_standard_input(const char *path)
 {
-    const char *log = arguments_operand(replay->arguments, 0);
-    struct stat ours, theirs;
-    return (strcmp(log, "-") == 0 ? fstat(0, &theirs) : stat(log, &theirs)) == 0 &&
-           stat(path, &ours) == 0 && S_ISREG(ours.st_mode) && ours.st_dev == theirs.st_dev &&
-           ours.st_ino == theirs.st_ino;
+    struct stat file, input;
+    return stat(path, &file) == 0 && S_ISREG(file.st_mode) && fstat(STDIN_FILENO, &input) == 0 &&
+           file.st_dev == input.st_dev && file.st_ino == input.st_ino;
 }
 
 static bool open_output(struct replay *replay, struct output_file *file, const char *path,
                         struct error *error)
 {
-    bool is_standard = strcmp(path, "-") == 0;
-    if (is_standard && arguments_has(replay->arguments, "json"))
-        return error_set(error, "--json needs standard output to itself; name a file");
     if (replay->annotated.path && strcmp(replay->annotated.path, path) == 0)
         return error_set(error, "--annotate writes to '%s' too; name another file", path);
-    if (!is_standard && is_the_log(replay, path))
-        return error_set(error, "'%s' is the log itself; name another file", path);
-    replay->prints_file |= is_standard;
+    if (is_standard_input(path))
+        return error_set(error, "'%s' is the log, which would be lost; name another file", path);
+    replay->prints_file |= strcmp(path, "-") == 0;
     return output_file_open(file, path, error);
 }
 

@@ -1,6 +1,7 @@
 #include "sim/replay/annotate.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 #include "sim/geometry/text.h"
 #include "sim/replay/forms/register_access.h"
@@ -72,7 +73,11 @@ static void print_fields(FILE *stream, uint32_t offset, uint32_t value, unsigned
     image.words[offset / 4] = value;
     struct geometry geometry = registers_decode(&image, digic).geometry;
     uint32_t kept = value & register_mask(offset, digic);
-    fprintf(stream, ": %s", kept ? geometry_format(&geometry).text : "0");
+    struct geometry_text fields = geometry_format(&geometry);
+    if (kept && offset <= EDMAC_YA_XA)
+        fprintf(stream, ": %s", fields.text);
+    else
+        fprintf(stream, " = %s", strchr(fields.text, '=') + 1);
 
     /* A negative offset loses its top bits, and nothing by that. */
     image = registers_encode(&(struct transfer){.geometry = geometry});

@@ -35,7 +35,7 @@ static void print_subject(const struct page *page, const struct logged_transfer 
     const struct transfer *own = &transfer->setup.transfer;
     if (transfer->kind == LOGGED_FLAG_PAIR) {
         uint32_t read_flags = transfer->model_case->source.transfer.flags;
-        fprintf(page->stream, "0x%08x to 0x%08x, from %u-byte mode", read_flags, own->flags,
+        fprintf(page->stream, "R:0x%08x W:0x%08x, read in %u-byte mode", read_flags, own->flags,
                 mode_of_flags(read_flags, page->log->camera.digic));
         return;
     }

@@ -266,7 +266,7 @@ class Options(ReplayTest):
             "write channel 17 flags: 16-byte mode",
             "write channel 17 address",
             "write channel 17 yb|xb: xb=720,yb=479 (the register keeps only 0x1df02d0)",
-            "write channel 17 off1b: off1b=-32",
+            "write channel 17 off1b = -32",
             "write channel 17 control: start, (720, skip -32) x 480 = 345600 bytes at 0x00001000",
             "write channel 17 reason: done, aborted",
             "XDMAC 1 control: start, source fixed, fast path",
@@ -289,7 +289,7 @@ class Options(ReplayTest):
     def test_a_refused_replay_keeps_files(self):
         log, kept = self.write("a.log", sample("qemu.log")), self.write("kept", "kept")
         self.refused("replay", log, "--annotate", kept, "--save", "13=new", saying="line 12")
-        self.refused("replay", log, "--save", "12=a.log", saying="the log itself")
+        self.refused("replay", log, "--save", "12=a.log", saying="would be lost")
         self.refused("replay", kept, "--annotate", "-", saying="no transfer")
         self.refused("replay", log, "--annotate", "-", "--json", saying="name a file")
         self.assertEqual(sorted(path.name for path in self.folder.iterdir()), ["a.log", "kept"])
