@@ -16,7 +16,7 @@ if check.found()
     program = executable(
       name, path,
       dependencies: [name == 'test_library' ? library_user : core, check],
-      link_with: unit_support, build_by_default: false,
+      include_directories: root, link_with: unit_support, build_by_default: false,
       c_args: cc.get_supported_arguments('-Wno-gnu-zero-variadic-macro-arguments'),
     )
     test(name, program, suite: 'unit', protocol: 'tap', timeout: 300)

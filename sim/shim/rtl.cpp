@@ -1,6 +1,7 @@
 #include "sim/shim/rtl.h"
 
 #include <climits>
+#include <mutex>
 #include <new>
 
 #include "sim/shim/rtl_probe.h"
@@ -14,6 +15,9 @@ namespace
 {
 
 constexpr int RESET_CLOCKS = 3;
+
+/* Verilator's runtime writes globals of its own when a model is made or freed. */
+std::mutex runtime_lock;
 
 /* Without this, Verilator starts a pool of threads for each context. */
 VerilatedContext *single_threaded(VerilatedContext *context)
@@ -66,6 +70,7 @@ rtl *rtl_create(bool digic5)
 {
     rtl *created;
     try {
+        const std::lock_guard<std::mutex> guard(runtime_lock);
         created = new rtl;
     } catch (const std::bad_alloc &) {
         return nullptr;
@@ -84,6 +89,7 @@ rtl *rtl_create(bool digic5)
 
 void rtl_destroy(rtl *rtl)
 {
+    const std::lock_guard<std::mutex> guard(runtime_lock);
     delete rtl;
 }
 

@@ -34,3 +34,14 @@ benchmark(
   ),
   env: {'SC_COPYRIGHT_MESSAGE': 'DISABLE'}, timeout: 600, verbose: true,
 )
+
+foreach name, argument : {'scale': files('../../docs/examples/40d-liveview.ini'), 'program': edmacsim}
+  benchmark(
+    name,
+    executable(
+      'bench_' + name, 'bench_@0@.c'.format(name),
+      dependencies: core, link_with: bench_support, build_by_default: false,
+    ),
+    args: argument, workdir: meson.current_build_dir(), timeout: 600, verbose: true,
+  )
+endforeach
