@@ -31,7 +31,7 @@ foreach path : run_command('find', 'cli', '-name', 'test_*.py', check: true).std
   )
 endforeach
 
-foreach folder : ['rtl', 'fuzz', 'bench', 'install']
+foreach folder : ['rtl', 'sdram', 'fuzz', 'bench', 'install']
   if import('fs').exists(folder / 'meson.build')
     subdir(folder)
   endif

@@ -161,7 +161,9 @@ static void draw_segment(const struct plot *plot, size_t series, size_t x)
     const json_t *from = point_at(plot, series, x - 1), *to = point_at(plot, series, x);
     double x1 = x_pixel(plot, x - 1), x2 = x_pixel(plot, x);
 
-    if (!sweep_point_passed(from) || !sweep_point_passed(to))
+    /* Nothing lies between two names. */
+    if (!sweep_point_passed(from) || !sweep_point_passed(to) ||
+        json_is_string(member_at(plot->x_axis, "values", x)))
         return;
     fprintf(plot->stream,
             "<path d=\"M%.0f %.0fL%.0f %.0fV%.0fL%.0f %.0fz\" fill=\"%s\" opacity=\"0.13\"/>\n", x1,

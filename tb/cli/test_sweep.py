@@ -7,7 +7,7 @@ import subprocess
 import time
 import xml.etree.ElementTree as ElementTree
 
-from harness import EDMACSIM, CommandTest, warning_codes
+from harness import EDMACSIM, ROOT, CommandTest, warning_codes
 
 SVG = "{http://www.w3.org/2000/svg}"
 GUESSES = ["5d3", "5d3-far", "5d3-long", "5d3-short", "5d3-wide"]
@@ -127,6 +127,28 @@ class PointsTest(CommandTest):
             with self.subTest(vary):
                 self.refused("sweep", *COPY, *(f"--vary={each}" for each in vary), saying=saying)
         self.refused("sweep", "--write", "xb=16,yb=1", "--vary", "src=0", saying="no read channel")
+
+
+class SensorTest(CommandTest):
+    def sweep(self, widths, *options, status=0):
+        return self.json("sweep", ROOT / "docs" / "examples" / "5d3-raw-lines.ini", *options,
+                         "--vary", f"xb+connection0.line_bytes={widths}", status=status)
+
+    def test_every_profile_keeps_up_with_the_video_modes_that_cameras_record(self):
+        for camera, line_bytes, line_time_us, mode in [
+            ("5d3", 3640, 18.33, 8), ("5d3", 6552, 21.58, 8), ("5d3", 10388, 33.00, 8),
+            ("700d", 3164, 16.50, 2), ("700d", 4536, 22.38, 2), ("60d", 3304, 18.96, 2),
+        ]:
+            point, = self.sweep(line_bytes, "--camera", camera, "--mode", mode,
+                                "--set", f"connection0.line_time_us={line_time_us}")["points"]
+            self.assertEqual(point["profiles_passed"], 5 if camera != "60d" else 3)
+            self.assertEqual(point["limit"], "device rate")
+
+    def test_it_finds_the_widest_line_that_keeps_up(self):
+        # In 18.33 us, 2 bytes a clock are 3813 at 104 MHz, 4106 at 112, 5279 at 144, 5939 at 162.
+        report = self.sweep("3750,4050,4150,6000", "--mode", 2, status=1)
+        self.assertEqual(column(report, "result"), ["pass", "pass", "overflow", "overflow"])
+        self.assertEqual(column(report, "profiles_passed"), [5, 4, 3, 0])
 
 
 class LimitTest(CommandTest):

@@ -26,16 +26,6 @@ static const struct placement {
     {0x40, 0}, {4, 4},          {4, 0x1344}, {0x1234, 0x45678}, {0x7C, 0x3F04},
 };
 
-static const struct video_mode {
-    const char *camera;
-    uint32_t line_bytes;
-    double line_time_us;
-    unsigned mode;
-} video_modes[] = {
-    {"5d3", 3640, 18.33, 8},  {"5d3", 6552, 21.58, 8},  {"5d3", 10388, 33.00, 8},
-    {"700d", 3164, 16.50, 2}, {"700d", 4536, 22.38, 2}, {"60d", 3304, 18.96, 2},
-};
-
 static struct alternatives family_of(const char *name)
 {
     struct alternatives family;
@@ -46,16 +36,6 @@ static struct alternatives family_of(const char *name)
     return family;
 }
 
-static double speed_of(const struct scenario *scenario)
-{
-    struct simulation simulation;
-    struct run_result result = rig_run(&simulation, scenario);
-
-    ck_assert_msg(result.failure.verdict == VERDICT_PASS, "%s", result.failure.message);
-    simulation_destroy(&simulation);
-    return result.mb_per_s;
-}
-
 static double copy_speed(const struct camera *camera, struct geometry geometry, unsigned mode,
                          struct placement placement)
 {
@@ -63,10 +43,14 @@ static double copy_speed(const struct camera *camera, struct geometry geometry, 
     struct transfer write = {geometry, DESTINATION_ADDRESS + placement.destination_offset,
                              mode_flags(mode)};
     struct scenario scenario;
+    struct simulation simulation;
 
     scenario_init(&scenario, camera);
     scenario_add_copy(&scenario, &read, &write);
-    return speed_of(&scenario);
+    struct run_result result = rig_run(&simulation, &scenario);
+    ck_assert_msg(result.failure.verdict == VERDICT_PASS, "%s", result.failure.message);
+    simulation_destroy(&simulation);
+    return result.mb_per_s;
 }
 
 START_TEST(every_digic_5_profile_fits_the_measured_copies_at_any_placement)
@@ -106,22 +90,6 @@ START_TEST(a_wider_mode_is_faster_within_what_the_connection_and_the_data_bus_ca
 }
 END_TEST
 
-START_TEST(every_profile_keeps_up_with_raw_video)
-{
-    const struct video_mode *video = &video_modes[_i];
-    struct transfer write = {
-        {.xb = video->line_bytes, .yb = 39}, DESTINATION_ADDRESS, mode_flags(video->mode)};
-    struct alternatives family = family_of(video->camera);
-
-    for (size_t member = 0; member < family.count; member++) {
-        struct scenario scenario;
-        scenario_init(&scenario, &family.guesses[member]);
-        scenario_add_copy(&scenario, NULL, &write);
-        ck_assert_double_gt(speed_of(&scenario), video->line_bytes / video->line_time_us);
-    }
-}
-END_TEST
-
 Suite *test_suite(void)
 {
     TCase *tests = tcase_create("fit");
@@ -129,7 +97,6 @@ Suite *test_suite(void)
                         COUNT_OF(measurements));
     tcase_add_loop_test(
         tests, a_wider_mode_is_faster_within_what_the_connection_and_the_data_bus_carry, 0, 3);
-    tcase_add_loop_test(tests, every_profile_keeps_up_with_raw_video, 0, COUNT_OF(video_modes));
     Suite *suite = suite_create("fit");
     suite_add_tcase(suite, tests);
     return suite;
