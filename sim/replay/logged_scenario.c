@@ -57,6 +57,15 @@ static uint64_t distance(uint64_t a, uint64_t b)
     return a > b ? a - b : b - a;
 }
 
+/* A scenario cannot hold a geometry of no bytes. */
+static bool moves_bytes(const struct logged_transfer *transfer)
+{
+    return logged_knows(transfer, KNOWN_SIZE) &&
+           geometry_bytes(&transfer->setup.transfer.geometry) > 0 &&
+           (!transfer->model_case ||
+            geometry_bytes(&transfer->model_case->source.transfer.geometry) > 0);
+}
+
 static const struct logged_transfer *transfer_on(const struct transfer_log *log, uint64_t line,
                                                  struct error *error)
 {
@@ -70,9 +79,11 @@ static const struct logged_transfer *transfer_on(const struct transfer_log *log,
         error_format(error,
                      "no transfer starts on line %" PRIu64 "; the nearest is on line %" PRIu64,
                      line, nearest->line);
-    else if (!logged_knows(nearest, KNOWN_SIZE) ||
-             geometry_bytes(&nearest->setup.transfer.geometry) == 0)
-        error_format(error, "the log gives no size for the transfer on line %" PRIu64, line);
+    else if (!moves_bytes(nearest))
+        error_format(error,
+                     "the transfer on line %" PRIu64
+                     " moves no bytes, or the log lacks its size; pick another",
+                     line);
     else
         return nearest;
     return NULL;
@@ -101,6 +112,7 @@ bool logged_scenario_save(FILE *stream, const struct transfer_log *log, uint64_t
     if (!scenario)
         return error_set(error, "out of memory");
     const struct logged_transfer *partner = pairing_sole_partner(transfer);
+    partner = partner && moves_bytes(partner) ? partner : NULL;
     logged_scenario(scenario, &log->camera, transfer, partner);
 
     fprintf(stream, "; The transfer on line %" PRIu64 " of a log.\n", line);

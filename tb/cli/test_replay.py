@@ -226,10 +226,17 @@ class AsSaved(ReplayTest):
         self.assertEqual((report["match"], warning_codes(report)), (2, ["cut-off"]))
 
     def test_a_damaged_line_is_named_and_not_misread(self):
-        for damage in "0x2zz", "0x100000020", "0x2\0\0\0 0":
+        for damage in "0x2zz", "0'F0", "0x100000020", "0x2\0\0\0 0":
             report = self.replay(IO_TRACE.read_text().replace("0x000000F0", damage))
             self.assertEqual(column(report, "verdict"), ["match", "unchecked"])
             self.assertIn("line 7 is damaged", report["warnings"][0]["message"])
+        for name, whole, damaged in (
+                ("qemu", "<- 0x6", "<- 0xG"), ("qemu", "-10000160", "-1000O160"),
+                ("gdb_script", "(9,", "(0x9,"), ("gdb_script", " 240 ", " 24o "),
+                ("edmaclog", "xb: 10", "xb: 1O"), ("edmaclog", "addr: 2", "addr: z"),
+                ("model_test", "xb=32", "xb=99999"), ("model_test", "W:0x2", "W:0xx")):
+            report = self.replay(sample(f"{name}.log").replace(whole, damaged))
+            self.assertIn("unreadable", warning_codes(report), damaged)
 
 
 class Refusals(ReplayTest):
@@ -285,6 +292,14 @@ class Options(ReplayTest):
         for name, line, size in ("edmaclog", 8, 70), ("model_test", 10, 64):
             self.edmacsim("replay", LOGS / f"{name}.log", "--save", f"{line}=one.ini")
             self.assertEqual(self.json("run", "one.ini")["channels"][0]["bytes"], size)
+
+    def test_a_side_of_no_bytes_is_not_saved(self):
+        self.write("a.log", sample("qemu.log").replace("0x30040", "0x30000"))
+        self.edmacsim("replay", "a.log", "--save", "12=one.ini", status=1)
+        self.assertEqual(len(self.json("run", "one.ini")["channels"]), 1)
+        self.refused("replay", "a.log", "--save", "17=one.ini", saying="no bytes")
+        self.write("b.log", sample("model_test.log").replace("xb=16", "xb=0"))
+        self.refused("replay", "b.log", "--save", "10=one.ini", saying="no bytes")
 
     def test_a_refused_replay_keeps_files(self):
         log, kept = self.write("a.log", sample("qemu.log")), self.write("kept", "kept")

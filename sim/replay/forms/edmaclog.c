@@ -21,7 +21,8 @@ struct edmaclog_state {
 static bool read_channel(struct tracker *tracker, const struct text_line *line, const char **at,
                          uint32_t *channel)
 {
-    if (scan_find(at, "chan:") && scan_hex(at, channel) && !scan_may_be_cut(line, *at))
+    if (scan_find(at, "chan:") && scan_hex(at, channel) &&
+        !(scan_may_be_cut(line, *at) && *channel < EDMAC_CHANNELS / 0x10))
         return tracker_admits(tracker, *channel);
     scan_give_up(tracker->log, line);
     return false;

@@ -5,6 +5,7 @@
  *     SetEDmac(17, 0x11000000, 0x1a2b3c, 0x40001000)
  *     { 0x0 720x479 0x0 0 240 0 0 0 }
  */
+#include <ctype.h>
 #include <string.h>
 
 #include "sim/replay/forms/form.h"
@@ -21,22 +22,22 @@ static void read_call(struct gdb_state *gdb, struct tracker *tracker, const stru
     uint64_t channel;
     uint32_t address, pointer, flags;
     gdb->awaits_struct = false;
-    if (!scan_decimal(&at, &channel))
+    if (!isdigit((unsigned char)*at))
         return;
-    if (!scan_literal(&at, ",") || !scan_hex(&at, &address) || !scan_literal(&at, ",") ||
-        !scan_hex(&at, &pointer) || !scan_literal(&at, ",") || !scan_hex(&at, &flags) ||
-        !scan_literal(&at, ")")) {
+    if (!scan_decimal(&at, &channel) || !scan_literal(&at, ",") || !scan_hex(&at, &address) ||
+        !scan_literal(&at, ",") || !scan_hex(&at, &pointer) || !scan_literal(&at, ",") ||
+        !scan_hex(&at, &flags) || !scan_literal(&at, ")")) {
         scan_give_up(tracker->log, line);
         return;
     }
     if (!tracker_admits(tracker, channel))
         return;
 
-    *gdb = (struct gdb_state){pointer != 0, (unsigned)channel};
+    *gdb = (struct gdb_state){true, (unsigned)channel};
     uint32_t base = channel_base_address(gdb->channel);
     tracker_write(tracker, base + EDMAC_ADDRESS, address);
     tracker_write(tracker, base + EDMAC_FLAGS, flags);
-    for (uint32_t offset = EDMAC_YN_XN; gdb->awaits_struct && offset <= EDMAC_OFF3; offset += 4)
+    for (uint32_t offset = EDMAC_YN_XN; pointer != 0 && offset <= EDMAC_OFF3; offset += 4)
         tracker_forget(tracker, base + offset);
     tracker_call(tracker, gdb->channel);
 }

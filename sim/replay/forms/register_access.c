@@ -27,19 +27,25 @@ bool logged_access_find(const struct text_line *line, struct logged_access *acce
     return false;
 }
 
+static bool is_edmac_register(uint32_t address)
+{
+    unsigned channel;
+    uint32_t ignored;
+    return channel_at_address(address, &channel, &ignored) ||
+           routing_read(&(struct routing){0}, address, &ignored);
+}
+
 static void read_line(void *state, struct tracker *tracker, const struct text_line *line)
 {
     (void)state;
     struct logged_access access;
-    unsigned channel;
-    uint32_t offset;
     if (!logged_access_find(line, &access))
         return;
     if (access.has_value && access.writes) {
         tracker_write(tracker, access.address, access.value);
     } else if (access.has_value) {
         tracker_read(tracker, access.address, access.value, access.may_be_cut);
-    } else if (channel_at_address(access.address, &channel, &offset)) {
+    } else if (is_edmac_register(access.address)) {
         scan_give_up(tracker->log, line);
         if (access.writes)
             tracker_forget(tracker, access.address);

@@ -26,7 +26,7 @@ bool scan_literal(const char **at, const char *literal)
     return true;
 }
 
-/* A number that runs into a letter, or into the mark of lost text, is not what was printed. */
+/* A number that runs into anything else, such as the mark of lost text, is not what was printed. */
 static bool scan_number(const char **at, int base, uint64_t high, uint64_t *value)
 {
     const char *start = skip_spaces(*at);
@@ -34,7 +34,7 @@ static bool scan_number(const char **at, int base, uint64_t high, uint64_t *valu
     if (!isxdigit((unsigned char)*start))
         return false;
     *value = strtoull(start, &end, base);
-    if (end == start || *value > high || word_length(end) > 0 || (unsigned char)*end >= 0x80)
+    if (end == start || *value > high || !strchr(" \t,.:;-()]>", *end))
         return false;
     *at = end;
     return true;
