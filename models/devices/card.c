@@ -1,4 +1,4 @@
-/* The CF card: it reads memory a sector at a time, at a set rate, and can wait. */
+/* The CF card: it reads memory at a set rate into a buffer of two sectors, and can wait. */
 #include "models/devices/paced_device.h"
 
 #define SECTOR_BYTES    512

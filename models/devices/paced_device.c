@@ -31,13 +31,12 @@ uint64_t paced_deadline_ps(const struct paced_device *device)
     return fatal_bytes > device->frame_bytes ? UINT64_MAX : due_time_ps(device, fatal_bytes);
 }
 
-/* A load is half the FIFO: one half is handed over while the other fills. */
 static uint32_t ready_bytes(struct stream_device *stream, uint64_t now_ps, uint32_t wanted_bytes,
                             uint64_t *retry_ps)
 {
     (void)wanted_bytes;
     struct paced_device *device = (struct paced_device *)stream;
-    uint64_t load_bytes = fewer(device->fifo_bytes / 2, device->frame_bytes - device->moved_bytes);
+    uint64_t load_bytes = fewer(device->load_bytes, device->frame_bytes - device->moved_bytes);
     uint64_t backlog_bytes = paced_backlog_bytes(device, now_ps);
     if (backlog_bytes < load_bytes) {
         *retry_ps = due_time_ps(device, device->moved_bytes + load_bytes);
@@ -88,11 +87,12 @@ struct paced_device *paced_device_create(size_t size, double bytes_per_ps, int64
                                          const struct camera *camera)
 {
     struct paced_device *device = calloc(1, size);
-    if (device)
-        *device = (struct paced_device){
-            .stream = {ready_bytes, move, start},
-            .bytes_per_ps = bytes_per_ps,
-            .fifo_bytes = fifo_bytes ? (uint32_t)fifo_bytes : camera->bus.fifo_bytes,
-        };
+    if (!device)
+        return NULL;
+    device->stream = (struct stream_device){ready_bytes, move, start};
+    device->bytes_per_ps = bytes_per_ps;
+    device->fifo_bytes = fifo_bytes ? (uint32_t)fifo_bytes : camera->bus.fifo_bytes;
+    /* One half of the smaller FIFO is handed over while the other half fills. */
+    device->load_bytes = (uint32_t)fewer(device->fifo_bytes, camera->bus.fifo_bytes) / 2;
     return device;
 }

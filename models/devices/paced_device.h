@@ -10,7 +10,7 @@
 struct paced_device {
     struct stream_device stream;
     double bytes_per_ps;
-    uint32_t fifo_bytes;
+    uint32_t fifo_bytes, load_bytes;
     uint32_t line_bytes; /* 0 if it can wait */
     /* A source's next bytes, from `moved_bytes` on. NULL for a sink. */
     void (*fill)(struct paced_device *device, uint8_t *bytes, uint32_t count);

@@ -177,7 +177,9 @@ const struct command run_command = {
                 "  edmacsim run --write xb=64,yb=7,off1b=64 --mode 4 --wave small.vcd\n"
                 "  edmacsim run --read xb=1024,yb=3 --write xb=1024,yb=3 \\\n"
                 "      --load 0x02000000=in.bin --dump 0x08000000+4096=out.bin\n"
-                "  edmacsim run --write xb=720,yb=479,off1b=240 --inject address@45\n",
+                "  edmacsim run --write xb=720,yb=479,off1b=240 --inject address@45\n"
+                "  edmacsim run docs/examples/dual-iso.ini --timeline bus.svg \\\n"
+                "      --save-image 0x42000000:raw14:720x480=raw.png\n",
     .options = {scenario_options, mode_options, camera_options, dump_options, image_options,
                 trace_options, wave_options, timeline_options, inject_options, output_options},
     .run = run_main,

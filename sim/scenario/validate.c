@@ -5,12 +5,14 @@
 #include "models/edmac/routing.h"
 #include "sim/geometry/fields.h"
 #include "sim/geometry/hazards.h"
+#include "sim/geometry/overlap.h"
 #include "sim/profile/profile.h"
 #include "sim/scenario/actors.h"
 
 /* The SDRAM is refreshed all the while, so even idle time costs the host some. */
-#define SPAN_SECONDS_MAX 600
-#define PS_PER_SECOND    1e12
+#define SPAN_SECONDS_MAX  600
+#define PS_PER_SECOND     1e12
+#define RACE_SEARCH_STEPS 10000
 
 static bool at_line(const struct scenario *scenario, unsigned line, struct error *error)
 {
@@ -155,6 +157,31 @@ bool scenario_validate(const struct scenario *scenario, struct error *error)
            (scenario->file_name && error_at(error, "%s", scenario->file_name));
 }
 
+static struct lattices lattices_of(const struct job *job)
+{
+    return geometry_lattices(&job->transfer.geometry, physical_address(job->transfer.address));
+}
+
+/* hazards_of_copy() speaks for the two ends of one copy. */
+static void warn_of_race(const struct scenario *scenario, size_t reader, size_t writer,
+                         struct warnings *warnings)
+{
+    const struct job *reading = &scenario->jobs[reader], *writing = &scenario->jobs[writer];
+    if (!channel_reads(reading->channel) || channel_reads(writing->channel) ||
+        (!job_counts_in_total(reading) && reading->connection == writing->connection) ||
+        actor_follows(scenario, reader, writer) || actor_follows(scenario, writer, reader))
+        return;
+    struct lattices read = lattices_of(reading), written = lattices_of(writing);
+    struct overlap shared =
+        overlap_between(&read, &written, PHYSICAL_SPAN_BYTES, RACE_SEARCH_STEPS);
+    if (shared.verdict == OVERLAP_FOUND)
+        warnings_add(warnings, "overlap",
+                     "channel %u reads 0x%08x, which channel %u writes, and neither is after the "
+                     "other, so what it gets depends on timing. Give it 'after = channel %u'",
+                     reading->channel, (uint32_t)shared.address, writing->channel,
+                     writing->channel);
+}
+
 static void warn_of_job(const struct scenario *scenario, size_t index, struct warnings *warnings)
 {
     const struct job *job = &scenario->jobs[index];
@@ -173,6 +200,7 @@ static void warn_of_job(const struct scenario *scenario, size_t index, struct wa
         if (!job_counts_in_total(job) && !channel_reads(other->channel) &&
             other->connection == job->connection)
             hazards_of_copy(warnings, &scenario->camera, &job->transfer, &other->transfer);
+        warn_of_race(scenario, index, i, warnings);
         if (job_holds_buffers_of(scenario, index, i) &&
             (job_buffers(job) != job_buffers(other) || job->buffer_bytes != other->buffer_bytes))
             warnings_add(

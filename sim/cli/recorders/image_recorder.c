@@ -8,8 +8,7 @@
 #define LAYERS_MAX 2
 
 const struct option_spec image_options[] = {
-    {"save-image", "A:FORMAT:WxH[:PITCH]=FILE",
-     "save memory as a PNG; add ,A:overlay before the = to draw that over it", true},
+    {"save-image", "PLACE=FILE", "save A:FORMAT:WxH[:PITCH][,A:overlay] as a PNG", true},
     {0},
 };
 
