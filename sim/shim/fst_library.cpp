@@ -26,6 +26,10 @@ static FILE *open_named(const char *name)
 #define fopen(name, mode) open_named(name)
 #define unlink(name)      ((void)(name))
 
+/* The library asks for zlib's slowest level, which takes a third of the time for little gain. */
+#define compress2(to, to_bytes, from, bytes, level)                                                \
+    compress2(to, to_bytes, from, bytes, Z_BEST_SPEED)
+
 #define FST_CONFIG_INCLUDE "fst_config.h"
 // NOLINTBEGIN(bugprone-suspicious-include): this is how Verilator builds them too
 #include "gtkwave/fastlz.c"

@@ -139,7 +139,8 @@ void changes_pulse(struct changes *changes, unsigned signal, uint64_t from_ps, u
     if (to_ps <= time_later(from_ps, changes->settled_ps))
         return;
     push(changes, signal, from_ps, ++changes->sequence, value);
-    push(changes, signal, to_ps, 0, changes->signals[signal].initial);
+    if (to_ps != TIME_NEVER)
+        push(changes, signal, to_ps, 0, changes->signals[signal].initial);
 }
 
 /* False if the file is full. */

@@ -45,7 +45,10 @@ void changes_alias(struct changes *changes, const char *scope, const char *name,
 
 /* For a signal whose changes are told in the order of time. At one time, the last one holds. */
 void changes_set(struct changes *changes, unsigned signal, uint64_t time_ps, uint64_t value);
-/* In any order. At `to_ps` the signal returns to its initial value, unless a pulse begins then. */
+/*
+ * In any order. At `to_ps`, which may be TIME_NEVER, the signal returns to its initial value unless
+ * another pulse begins then.
+ */
 void changes_pulse(struct changes *changes, unsigned signal, uint64_t from_ps, uint64_t to_ps,
                    uint64_t value);
 

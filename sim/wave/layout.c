@@ -96,6 +96,7 @@ static void write_masters(FILE *stream, const struct wave_outline *outline, cons
                 (struct blank[]){{"scope", master->scope},
                                  {"title", master->title},
                                  {"words", words},
+                                 {"if_folded", only_if(!unfolded)},
                                  {"if_tiled", only_if(master->is_tiled)},
                                  {"if_failed", only_if(outline->shows_failure && master->in_focus)},
                                  {"group", unfolded ? "800200" : "c00200"},

@@ -156,7 +156,8 @@ static void show_words(struct sdram_probe *probe, const struct burst *burst, uin
     const struct sdram_config *config = config_of(probe);
     uint32_t address = probe->first_access.address, low = physical_address(burst->address);
     uint64_t half_clocks = 2 * from_clock;
-    for (unsigned word = 0; word < probe->accesses * config->BL; word++, half_clocks++) {
+    for (unsigned words = probe->accesses * config->BL; words > 0; words--, half_clocks++) {
+        uint64_t to_ps = words > 1 ? TIME_NEVER : (half_clocks + 1) * config->tCK_ps / 2;
         for (unsigned lane = 0; lane < probe->lanes; lane++, address += probe->lane_bytes) {
             uint8_t bytes[LANE_BITS_MAX / 8];
             uint64_t value = 0;
@@ -165,8 +166,7 @@ static void show_words(struct sdram_probe *probe, const struct burst *burst, uin
                 value = value << 8 | bytes[i];
             bool wanted = address + probe->lane_bytes > low && address < low + burst->bytes;
             changes_pulse(probe->changes, probe->first_data_signal + lane,
-                          half_clocks * config->tCK_ps / 2, (half_clocks + 1) * config->tCK_ps / 2,
-                          wanted ? value : WAVE_UNKNOWN);
+                          half_clocks * config->tCK_ps / 2, to_ps, wanted ? value : WAVE_UNKNOWN);
         }
     }
 }

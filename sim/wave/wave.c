@@ -74,20 +74,29 @@ static bool has_failed(const struct wave *wave)
     return verdict != VERDICT_PASS && verdict != VERDICT_INTERRUPTED;
 }
 
-/* How far the run has come, in the window's unit. */
-static uint64_t position(const struct wave *wave, uint64_t time_ps)
+/* Of the window's channel. A beat that fails is never counted. */
+static uint64_t beats_given(const struct wave *wave)
 {
-    if (!wave->window.in_beats)
-        return time_ps;
-    const struct channel *channel = wave->system->channels[wave->window.channel];
+    int number = wave->window.channel;
+    const struct channel *channel = number == NO_CHANNEL ? NULL : wave->system->channels[number];
     return channel ? channel->beat_check.beats : 0;
 }
 
 /* A channel gives at most one beat a clock, so the window cannot open sooner than this. */
-static uint64_t least_wait_ps(const struct wave *wave, uint64_t now_ps)
+static uint64_t earliest_opening_ps(const struct wave *wave, uint64_t now_ps)
 {
-    uint64_t to_go = wave->window.from - time_earlier(wave->window.from, position(wave, now_ps));
-    return wave->window.in_beats ? to_go * wave->period_ps : to_go;
+    uint64_t first = wave->window.beats.from,
+             to_go = first - time_earlier(first, beats_given(wave));
+    return time_later(wave->window.time_ps.from, now_ps + to_go * wave->period_ps);
+}
+
+/* Whether the clock period that ends at `end_ps` is the window's first, or a later one. */
+static bool has_begun(const struct wave *wave, uint64_t end_ps)
+{
+    const struct wave_window *window = &wave->window;
+    bool beat_failed = has_failed(wave) && wave->system->failure.channel == window->channel;
+    return end_ps > window->time_ps.from &&
+           (window->channel == NO_CHANNEL || beats_given(wave) + beat_failed > window->beats.from);
 }
 
 static void open_window(struct wave *wave, uint64_t time_ps)
@@ -104,14 +113,6 @@ static void close_window(struct wave *wave, uint64_t time_ps, uint64_t hold_ps)
     wave->outline.to_ps = wave->changes.written_ps;
     wave->outline.cut = wave->changes.full;
     wave->phase = PHASE_CLOSED;
-}
-
-/* A beat that fails is never counted. */
-static bool fails_on_first_beat(const struct wave *wave)
-{
-    const struct failure *failure = &wave->system->failure;
-    return wave->window.in_beats && failure->channel == (int)wave->window.channel &&
-           has_failed(wave) && position(wave, 0) == wave->window.from;
 }
 
 /* If the run has failed within the window, and by `time_ps`. */
@@ -148,9 +149,7 @@ static void tick(struct wave *wave)
     struct wave_outline *outline = &wave->outline;
     uint64_t start_ps = wave->probes.tick_ps, end_ps = start_ps + wave->period_ps;
     probes_tick(&wave->probes);
-    uint64_t reached = position(wave, end_ps);
-    if (wave->phase == PHASE_WARMING &&
-        (reached > wave->window.from || fails_on_first_beat(wave))) {
+    if (wave->phase == PHASE_WARMING && has_begun(wave, end_ps)) {
         open_window(wave, start_ps);
         outline->reached = true;
     }
@@ -159,10 +158,11 @@ static void tick(struct wave *wave)
         return;
 
     note_first_bursts(wave, start_ps);
-    if (outline->marker_ps == TIME_NEVER && reached > wave->window.marked_beat)
+    if (outline->marker_ps == TIME_NEVER && beats_given(wave) > wave->window.marked_beat)
         outline->marker_ps = start_ps + wave->period_ps / 2;
     show_failure(wave, end_ps);
-    if (wave->changes.full || wave->changes.exhausted || reached >= wave->window.to)
+    if (wave->changes.full || wave->changes.exhausted || end_ps >= wave->window.time_ps.to ||
+        beats_given(wave) >= wave->window.beats.to)
         close_window(wave, end_ps, 0);
 }
 
@@ -176,9 +176,10 @@ uint64_t wave_pace(struct wave *wave)
 {
     uint64_t now_ps = wave->system->kernel.now_ps;
     if (wave->phase == PHASE_WAITING) {
-        uint64_t wait_ps = time_later(least_wait_ps(wave, now_ps), wave->warm_up_ps);
+        uint64_t opening_ps =
+            time_later(earliest_opening_ps(wave, now_ps), now_ps + wave->warm_up_ps);
         uint64_t attach_ps =
-            clock_edge_from(&wave->system->engine_clock, now_ps + wait_ps - wave->warm_up_ps);
+            clock_edge_from(&wave->system->engine_clock, opening_ps - wave->warm_up_ps);
         if (attach_ps > now_ps)
             return attach_ps;
         probes_attach(&wave->probes, now_ps);
@@ -218,9 +219,7 @@ static void show_end(struct wave *wave)
 static void outline_masters(struct wave *wave)
 {
     struct wave_outline *outline = &wave->outline;
-    int focus = outline->shows_failure  ? wave->system->failure.channel
-                : wave->window.in_beats ? (int)wave->window.channel
-                                        : NO_CHANNEL;
+    int focus = outline->shows_failure ? wave->system->failure.channel : wave->window.channel;
     outline->master_count = wave->probes.master_count;
     for (size_t i = 0; i < outline->master_count; i++) {
         const struct channel *channel = probes_channel_of(&wave->probes, i);

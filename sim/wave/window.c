@@ -8,7 +8,8 @@
 #include "models/edmac/registers.h"
 #include "sim/io/number.h"
 
-#define TEXT_BYTES_MAX 256
+#define TEXT_BYTES_MAX       256
+#define TRIGGER_MARGIN_BEATS 256
 
 /* So that a count of beats times a clock period cannot overflow. */
 #define BEATS_MAX (INT64_C(1) << 42)
@@ -28,10 +29,10 @@ static bool parse_beat(const char *text, uint64_t *beat, struct error *error)
     return true;
 }
 
-static bool parse_span(const char *text, struct wave_window *window, struct error *error)
+static bool parse_span(const char *text, bool in_beats, struct span *span, struct error *error)
 {
     bool (*parse)(const char *, uint64_t *, struct error *) =
-        window->in_beats ? parse_beat : number_parse_time;
+        in_beats ? parse_beat : number_parse_time;
     char left[TEXT_BYTES_MAX];
     if (!copy_text(left, text, error))
         return false;
@@ -39,29 +40,29 @@ static bool parse_span(const char *text, struct wave_window *window, struct erro
     const char *right = cut ? cut + (dots ? 2 : 1) : "";
     if (!cut || (dots && *right == '.') || (!dots && (cut == left || !*right)))
         return error_set(error, "'%s' is not a window; write FROM..TO or FROM+LENGTH, as in %s",
-                         text, window->in_beats ? "5000+200" : "100us+10us");
+                         text, in_beats ? "5000+200" : "100us+10us");
     *cut = '\0';
 
-    if ((*left && !parse(left, &window->from, error)) ||
-        (*right && !parse(right, &window->to, error)))
+    if ((*left && !parse(left, &span->from, error)) || (*right && !parse(right, &span->to, error)))
         return false;
     if (*right)
-        window->to += dots ? window->in_beats : window->from;
-    return window->to > window->from ||
+        span->to += dots ? in_beats : span->from;
+    return span->to > span->from ||
            error_set(error, "'%s' is empty; a window must end after it begins", text);
 }
 
 bool window_parse_time(const char *text, struct wave_window *window, struct error *error)
 {
     *window = window_of_time(0, WINDOW_NO_END);
-    return parse_span(text, window, error);
+    return parse_span(text, false, &window->time_ps, error);
 }
 
 bool window_parse_beats(const char *text, const struct job *job, struct wave_window *window,
                         struct error *error)
 {
-    *window = (struct wave_window){true, job->channel, 0, WINDOW_NO_END, WINDOW_NO_MARK};
-    return parse_span(text, window, error);
+    *window = window_of_time(0, WINDOW_NO_END);
+    window->channel = (int)job->channel;
+    return parse_span(text, true, &window->beats, error);
 }
 
 enum trigger_key {
@@ -187,7 +188,9 @@ bool window_parse_trigger(const char *text, const struct job *jobs, size_t job_c
         if (!trigger.given[KEY_BEAT] && !find_beat(&jobs[i], digic, &trigger, &beat))
             continue;
         uint64_t from = beat > TRIGGER_MARGIN_BEATS ? beat - TRIGGER_MARGIN_BEATS : 0;
-        *window = (struct wave_window){true, jobs[i].channel, from, beat + TRIGGER_MARGIN_BEATS + 1,
+        *window = (struct wave_window){{0, WINDOW_NO_END},
+                                       (int)jobs[i].channel,
+                                       {from, beat + TRIGGER_MARGIN_BEATS + 1},
                                        beat};
         return true;
     }

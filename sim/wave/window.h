@@ -4,20 +4,25 @@
 #include "sim/kernel/kernel.h"
 #include "sim/scenario/scenario.h"
 
-#define WINDOW_NO_END        UINT64_MAX
-#define WINDOW_NO_MARK       UINT64_MAX
-#define TRIGGER_MARGIN_BEATS 256
+#define WINDOW_NO_END  UINT64_MAX
+#define WINDOW_NO_MARK UINT64_MAX
 
+/* `to` is the first that is left out. */
+struct span {
+    uint64_t from, to;
+};
+
+/* It is open while the run is within both spans. */
 struct wave_window {
-    bool in_beats; /* of `channel`, counted from 0 over all its transfers; or in picoseconds */
-    unsigned channel;
-    uint64_t from, to; /* `to` is the first that is left out */
+    struct span time_ps;
+    int channel;       /* or NO_CHANNEL, and then the beats do not count */
+    struct span beats; /* of that channel, from 0 over all its transfers */
     uint64_t marked_beat;
 };
 
 static inline struct wave_window window_of_time(uint64_t from_ps, uint64_t to_ps)
 {
-    return (struct wave_window){.from = from_ps, .to = to_ps, .marked_beat = WINDOW_NO_MARK};
+    return (struct wave_window){{from_ps, to_ps}, NO_CHANNEL, {0, WINDOW_NO_END}, WINDOW_NO_MARK};
 }
 
 /* FROM..TO, FROM.., ..TO or FROM+LENGTH. */

@@ -3,6 +3,7 @@
 
 #include <stdint.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "sim/support/error.h"
 
@@ -40,8 +41,9 @@ struct wave_writer *fst_writer_create(FILE *stream, const char *maker, uint64_t 
 /* Writes `bits` characters from 0, 1, x and z, the highest first, and no terminator. */
 static inline void wave_digits(char *digits, unsigned bits, uint64_t value)
 {
-    for (unsigned i = 0; i < bits; i++)
-        digits[i] = (char)(value == WAVE_FLOATING  ? 'z'
-                           : value == WAVE_UNKNOWN ? 'x'
-                                                   : '0' + (int)(value >> (bits - 1 - i) & 1));
+    if (value >= WAVE_UNKNOWN)
+        memset(digits, value == WAVE_FLOATING ? 'z' : 'x', bits);
+    else
+        for (; bits-- > 0; value >>= 1)
+            digits[bits] = (char)('0' + (value & 1));
 }

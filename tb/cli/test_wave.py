@@ -9,17 +9,21 @@ TILES = "xa=50,xb=22,xn=2,ya=2,yb=1,yn=1,off1a=72,off1b=100,off2a=-244,off2b=-12
 TILED_COPY = ("--read", TILES, "--src", "0x42000006", "--write", TILES, "--dst", "0x08000ffa")
 CROP = ("--read", "xb=720,yb=11,off1b=240", "--write", "xb=720,yb=11")
 
-# The SDRAM has nothing to do but refresh for 40 us. Then three kinds of master start.
+# The SDRAM has nothing to do but refresh for 30 us. Then a channel and an XDMAC unit start.
 LATE_MASTERS = """
 [channel 4]
 connection = 0
 address = 0x08000000
 geometry = xb=512, yb=1
-start_us = 0
 [channel 8]
 connection = 8
 address = 0x02000000
 geometry = xb=512, yb=3
+start_us = 30
+[xdmac 1]
+source = 0x03000000
+destination = 0x04000000
+bytes = 256
 start_us = 30
 """
 
@@ -162,6 +166,15 @@ class Memory(WaveTest):
             self.assertEqual(sum(wave.at("bus.bytes", time) for time in grants), channel["bytes"])
             for time in grants:
                 self.assertIn(title, [word for start, end, word in owners if start <= time < end])
+
+    def test_a_master_that_is_not_a_channel(self):
+        wave = self.wave(self.write("late.ini", LATE_MASTERS))
+        grants = [time for time, level in wave.changes["xdmac_1.grant"] if level]
+        self.assertEqual(sum(wave.at("bus.bytes", time) for time in grants), 2 * 256)
+        self.assertEqual(wave.at("bus.address", grants[0]), 0x03000000)
+        self.assertEqual({word for _, _, word in self.words(wave, "sdram.data_for")},
+                         {"write 4", "read 8", "xdmac 1"})
+        self.assertIn("edmac.xdmac_1.burst_address", (self.folder / "w.gtkw").read_text())
 
     def test_a_row_is_opened_hit_and_missed(self):
         # Lines 1 MiB apart are in the same bank, in different rows.

@@ -52,6 +52,13 @@ class Failures(WaveTest):
         self.assertEqual([self.words(wave, f"{scope}.state", "stalled.words")[-1][2]
                           for scope in ("read_25", "write_17")], ["idle", "source wait"])
 
+    def test_an_overflow(self):
+        scenario = self.write("fast.ini", "[connection 0]\nkind = sensor\nline_bytes = 8192\n"
+                              "line_time_us = 2\n[channel 4]\nconnection = 0\naddress = 0\n"
+                              "geometry = xb=8192, yb=9\nmode = 2\n")
+        self.failure_wave(scenario)
+        self.assertEqual(self.report["result"], "overflow")
+
     def test_a_bus_error(self):
         wave, marker = self.failure_wave("--write", "xb=64", "--dst", "0x0fffffe0", "--camera",
                                          "40d")

@@ -3,7 +3,7 @@
 import re
 import subprocess
 
-from harness import needs_programs
+from harness import ROOT, needs_programs
 from waveform import WaveTest
 
 COPY = ("--read", "xa=64,xb=64,xn=3,yb=15", "--write", "xb=256,yb=15")
@@ -55,6 +55,13 @@ class Layouts(WaveTest):
             self.assertEqual(dict(traces)["command"], "WR")
             bursts = [time for time, _ in wave.changes["bus.address"] if start <= time < end]
             self.assertIn(len(bursts), range(3, 20))
+
+    def test_a_scenario_with_many_channels(self):
+        self.edmacsim("run", ROOT / "docs/examples/40d-liveview.ini", "--wave", "w.fst",
+                      "--wave-time", "100us+5us")
+        layout = self.folder / "w.gtkw"
+        self.assertEqual([name for name, _ in self.view(layout, 101000000)[1]],
+                         listed_traces(layout))
 
     def test_a_missing_signal_would_be_noticed(self):
         self.edmacsim("run", *COPY, "--wave", "w.fst")

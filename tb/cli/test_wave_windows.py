@@ -10,6 +10,17 @@ CROP = ("--read", "xb=720,yb=23,off1b=240", "--write", "xb=720,yb=23")
 # Two rows of three tiles. In 16-byte mode a tile has 4 lines of 4 beats.
 TILES = ("--write", "xa=64,xb=64,xn=2,ya=3,yb=3,yn=1,off1a=128,off1b=128,off2a=-576,off2b=-576",
          "--mode", 16)
+SLOW_CHANNEL = """
+[connection 0]
+kind = sensor
+line_bytes = 16
+line_time_us = 100
+[channel 4]
+connection = 0
+address = 0x08000000
+geometry = xb=16, yb=99
+start_us = 500000
+"""
 LONG = ("--write", "xb=4096,yb=1023")
 
 
@@ -67,6 +78,16 @@ class Windows(WaveTest):
                                   for name in ("beat", "address", "beat_ready")], [beat, address, 1])
                 self.assertRegex((self.folder / "w.gtkw").read_text(), rf"\n\*\S+ {marker} ")
                 self.assertEqual(wave.taken(scope, "beat")[0][1], max(0, beat - 256))
+
+    def test_a_late_and_slow_channel_costs_no_more_than_its_window(self):
+        scenario = self.write("slow.ini", SLOW_CHANNEL)
+        self.edmacsim("run", scenario, "--beats", "beats.csv")
+        listed = self.listed_beats()
+        self.assertEqual(self.wave(scenario, "--wave-beats", "0+1").beats(), listed[:1])
+        wave = self.wave(scenario, "--wave-at", "line=40")
+        self.assertIn(listed[40], wave.beats())
+        self.assertEqual(wave.at("write_4.line", round(self.report["wave"]["marker_ns"] * 1000)), 40)
+        self.assertEqual(len(wave.edges()), 2 * 2048)
 
     def test_a_window_that_never_comes(self):
         for option, text, saying in [("--wave-time", "1s+1us", "before the window, at "),

@@ -50,7 +50,7 @@ static bool run_again(const struct scenario *scenario, const struct failure *fai
 {
     uint64_t before_ps = (uint64_t)BEFORE_FAILURE_CLOCKS * scenario->camera.engine_period_ps;
     struct wave_settings settings = wave_defaults(files->format);
-    settings.window.from = failure->time_ps - time_earlier(failure->time_ps, before_ps);
+    settings.window.time_ps.from = failure->time_ps - time_earlier(failure->time_ps, before_ps);
     settings.maker = maker;
 
     struct run_result result;

@@ -1,12 +1,14 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "sim/cli/interrupt.h"
 #include "sim/cli/output.h"
 #include "sim/cli/recorders/failure_wave.h"
 #include "sim/cli/recorders/recorder.h"
 #include "sim/cli/recorders/wave_options.h"
 #include "sim/io/shell.h"
 #include "sim/report/json.h"
+#include "sim/wave/scout.h"
 
 struct waveform {
     struct wave_files files;
@@ -24,6 +26,7 @@ static bool open_waves(void *state, const struct recording *recording, struct er
 {
     struct waves *waves = state;
     struct wave_files *files = &waves->asked.files;
+    const struct scenario *scenario = recording->simulation->scenario;
     const char *path = arguments_value(recording->arguments, "wave");
     waves->recording = recording;
     if (!path)
@@ -32,12 +35,16 @@ static bool open_waves(void *state, const struct recording *recording, struct er
         return error_at(error, "--wave");
 
     waves->settings = wave_defaults(files->format);
-    if (!wave_options_read(recording->arguments, recording->simulation->scenario, &waves->settings,
-                           error))
+    if (!wave_options_read(recording->arguments, scenario, &waves->settings, error))
         return false;
-    if (wave_files_open(files, recording->files, error))
-        waves->wave = wave_create(recording->simulation->system, files->streams[FILE_WAVE],
-                                  &waves->settings, error);
+    if (!wave_files_open(files, recording->files, error))
+        return error_at(error, "--wave");
+    /* In a plain copy a channel is never held up for long, and counting its beats is enough. */
+    if (scenario->file_name &&
+        !window_scout(&waves->settings.window, scenario, &interrupt_signal, error))
+        return false;
+    waves->wave = wave_create(recording->simulation->system, files->streams[FILE_WAVE],
+                              &waves->settings, error);
     return waves->wave || error_at(error, "--wave");
 }
 
@@ -96,17 +103,17 @@ static void print_extent(const struct waves *waves)
     if (!outline->reached) {
         printf("empty, since the run ended before the window, at %s",
                time_label(outline->from_ps).text);
-        if (window->in_beats)
+        if (window->channel != NO_CHANNEL)
             printf(", after %" PRIu64 " beats of %s",
                    system->channels[window->channel]->beat_check.beats,
-                   channel_label(window->channel).text);
+                   channel_label((unsigned)window->channel).text);
         putchar('\n');
         return;
     }
     printf("%s to %s", time_label(outline->from_ps).text, time_label(outline->to_ps).text);
     if (outline->marker_ps != TIME_NEVER && !outline->shows_failure)
         printf(", with the marker on beat %" PRIu64 " of %s", window->marked_beat,
-               channel_label(window->channel).text);
+               channel_label((unsigned)window->channel).text);
     putchar('\n');
     if (outline->cut)
         printf(
