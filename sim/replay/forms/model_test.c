@@ -61,7 +61,7 @@ static void claim_text(struct transfer_log *log, struct logged_transfer *transfe
 {
     struct claim claim = {.kind = kind, .line = line->number};
     for (size_t i = 0; i < EVIDENCE_CHARACTERS; i++)
-        claim.logged.text[i] = kind == CLAIM_FIRST_BYTES ? text[i] : (char)tolower(text[i]);
+        claim.logged.text[i] = (char)(kind == CLAIM_FIRST_BYTES ? text[i] : tolower(text[i]));
     transfer_log_claim(log, transfer, claim);
 }
 
