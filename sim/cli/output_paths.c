@@ -18,17 +18,19 @@ static bool is_option(const struct given_option *given, const char *name)
 static const char *output_path(const struct given_option *given)
 {
     const char *form = given->spec ? given->spec->value : NULL;
-    if (!form || is_option(given, "camera") || is_option(given, "load") ||
-        (!ends_with(form, "FILE") && strncmp(form, "F.", 2) != 0))
+    if (!form || is_option(given, "camera") || strstr(given->spec->name, "load") ||
+        (!strstr(form, "FILE") && !ends_with(form, ".svg")))
         return NULL;
-    const char *equals = strchr(form, '=') ? strchr(given->value, '=') : NULL;
-    return equals ? equals + 1 : given->value;
+    size_t left = strcspn(given->value, "=");
+    return strchr(form, '=') && given->value[left] ? given->value + left + 1 : given->value;
 }
 
 /* NULL if it cannot name one. */
 static const char *input_path(const struct given_option *given)
 {
-    if (given->value[0] == '@' && !output_path(given))
+    if (output_path(given))
+        return NULL;
+    if (given->value[0] == '@')
         return given->value + 1;
     return !given->spec || is_option(given, "camera") ? given->value : NULL;
 }

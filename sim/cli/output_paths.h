@@ -4,7 +4,7 @@
 #include "sim/cli/command.h"
 
 /*
- * An option names an output if its placeholder ends in FILE or is like F.svg, unless it is --camera
- * or --load. A loaded file may be dumped over: that is a change in place.
+ * An option names an output if its placeholder holds FILE or ends in .svg, unless it is --camera
+ * or loads a file. A loaded file may be dumped over: that is a change in place.
  */
 bool output_paths_check(const struct arguments *arguments, struct error *error);

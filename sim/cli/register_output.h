@@ -1,7 +1,6 @@
 /* The words that firmware writes for a transfer, as text and as JSON. */
 #pragma once
 
-
 #include <stdbool.h>
 
 #include "models/edmac/geometry.h"

@@ -196,6 +196,9 @@ static void blank_enclosing_marks(char *text)
 
 bool pasted_parse(char *text, unsigned digic, struct field_values *values, struct error *error)
 {
+    if (!*skip_spaces(text))
+        return error_set(error, "the geometry is empty, so it moves no bytes; write fields as in "
+                                "xb=720,yb=479");
     struct logged_registers log = {0};
     if (!gather_registers(text, &log, error))
         return false;

@@ -103,7 +103,8 @@ class Geometries(CommandTest):
             ("xb=", "a number is missing"),
             ("xb", "needs '='"),
             ("xb=2/0", "division by zero"),
-            ("", "moves no bytes"),
+            ("/* xb=16 */", "is empty"),
+            ("yb=3", "moves no bytes"),
             ("xa=16,yb=3", "only when xn"),
             ("(16, skip 2) x 3, (18, skip 2) x 3, (20, skip 2) x 3", "no geometry gives"),
             ("(720, skip 240 x 480", "expected ')'"),
@@ -125,7 +126,8 @@ class Geometries(CommandTest):
             ("5d3", "yb", 32767, 32768, 0), ("5d3", "yn", 4095, -1, 4095),
             ("5d3", "off1a", 262142, 262144, -262144), ("5d3", "off1b", -262144, -262146, 262142),
             ("40d", "off1a", 65534, 65536, -65536), ("60d", "off1b", -65536, -65538, 65534),
-            ("60d", "off2a", 2**27 - 2, 2**27, -2**27), ("60d", "off2b", -2**27, -2**27 - 2, 2**27 - 2),
+            ("60d", "off2a", 2**27 - 2, 2**27, -2**27),
+            ("60d", "off2b", -2**27, -2**27 - 2, 2**27 - 2),
             ("5d3", "off3", -2**31, 2**32 + 4, 4), ("5d3", "off3", 2**31 - 2, -3, -4),
         ]:
             with self.subTest(field=field, value=too_far):

@@ -86,6 +86,7 @@ class OutputFiles(CommandTest):
         (self.folder / "link").symlink_to("info.c")
         for words in ["explain @info.c --plot ./info.c", "explain @link --plot info.c",
                       "run --read @info.c --dump 0+16=link", "run my.ini --beats my.ini",
+                      "run my.ini --timeline my.ini",
                       "run --read xb=16 --camera my.ini --beats my.ini"]:
             self.refused(*words.split(), saying="also an input")
         self.assertEqual({name: (self.folder / name).read_text() for name in inputs}, inputs)

@@ -50,7 +50,8 @@ class Plans(CommandTest):
         words = "macroblocks --pitch 96 --width 80 --height 20 --block-width 32 --block-height 8"
         text = self.edmacsim("plan", *words.split()).stdout
         initialiser = re.search(r"struct edmac_info .*?};", text, re.S).group()
-        self.assertEqual(self.json("explain", initialiser)["geometry"], self.plan(words)["geometry"])
+        self.assertEqual(self.json("explain", initialiser)["geometry"],
+                         self.plan(words)["geometry"])
 
     def assert_moves(self, words, camera, picture, expected):
         common = ["--camera", camera, "--mode", 2]
