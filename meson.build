@@ -28,7 +28,9 @@ subdir('rtl')
 subdir('models')
 subdir('sim')
 edmacsim = executable('edmacsim', cli_sources, dependencies: core, install: true)
-subdir('tb')
+if get_option('tests')
+  subdir('tb')
+endif
 
 custom_target(
   output: 'edmacsim.1',

@@ -47,8 +47,8 @@ class Installed:
         sources = cls.folder / "sources"
         commit_working_tree(sources / "repository")
         source = cls.fetch(sources / "repository", sources)
-        run("meson", "setup", "build", f"--prefix={cls.prefix}", "--libdir=lib", *cls.options,
-            cwd=source)
+        run("meson", "setup", "build", f"--prefix={cls.prefix}", "--libdir=lib", "-Dtests=false",
+            *cls.options, cwd=source)
         run("meson", "install", "-C", "build", cwd=source)
         shutil.rmtree(sources)
 
@@ -81,7 +81,7 @@ class Installed:
 class FromArchive(Installed, unittest.TestCase):
     @classmethod
     def fetch(cls, repository, folder):
-        run("meson", "setup", "build", cwd=repository)
+        run("meson", "setup", "build", "-Dtests=false", cwd=repository)
         run("meson", "dist", "-C", "build", "--no-tests", "--formats=gztar", cwd=repository)
         archive, = (repository / "build/meson-dist").glob("*.tar.gz")
         run("tar", "xf", archive, cwd=folder)
