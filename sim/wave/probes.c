@@ -113,9 +113,8 @@ void probes_tick(struct probes *probes)
             channel_probe_tick(&probes->channels[number], probes->tick_ps);
 }
 
-void probes_show_failure(struct probes *probes)
+void probes_show_failure(struct probes *probes, const struct failure *failure)
 {
-    const struct failure *failure = &probes->system->failure;
     changes_set(probes->changes, probes->first_signal + VERDICT, failure->time_ps,
                 failure->verdict);
     if (failure->verdict == VERDICT_MISMATCH && failure->channel != NO_CHANNEL &&

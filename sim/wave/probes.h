@@ -26,8 +26,8 @@ void probes_attach(struct probes *probes, uint64_t time_ps);
 void probes_detach(struct probes *probes);
 /* Shows the clock period after tick_ps, and moves that on. */
 void probes_tick(struct probes *probes);
-/* Shows the system's failure from its time on, or as soon after as the file allows. */
-void probes_show_failure(struct probes *probes);
+/* Shows it from its time on, or as soon after as the file allows. */
+void probes_show_failure(struct probes *probes, const struct failure *failure);
 
 /* NULL if that master is not an EDMAC channel. */
 const struct channel *probes_channel_of(const struct probes *probes, size_t master);

@@ -19,6 +19,7 @@ enum phase {
 
 struct wave {
     struct system *system;
+    const struct failure *failure;
     struct wave_window window;
     uint64_t period_ps, warm_up_ps;
     enum phase phase;
@@ -30,8 +31,12 @@ struct wave {
 
 struct wave_settings wave_defaults(enum wave_format format)
 {
-    return (struct wave_settings){format, window_of_time(0, WINDOW_NO_END), WAVE_DEFAULT_MAX_BYTES,
-                                  "edmacsim " EDMACSIM_VERSION};
+    return (struct wave_settings){
+        .format = format,
+        .window = window_of_time(0, WINDOW_NO_END),
+        .max_bytes = WAVE_DEFAULT_MAX_BYTES,
+        .maker = "edmacsim " EDMACSIM_VERSION,
+    };
 }
 
 struct wave *wave_create(struct system *system, FILE *stream, const struct wave_settings *settings,
@@ -40,6 +45,7 @@ struct wave *wave_create(struct system *system, FILE *stream, const struct wave_
     struct wave *wave = calloc(1, sizeof(*wave));
     if (wave) {
         wave->system = system;
+        wave->failure = settings->foreseen ? settings->foreseen : &system->failure;
         wave->window = settings->window;
         wave->period_ps = system->engine_clock.period_ps;
         wave->warm_up_ps = sdram_probe_warm_up_ps(&system->camera) + 2 * wave->period_ps;
@@ -70,7 +76,7 @@ void wave_destroy(struct wave *wave)
 
 static bool has_failed(const struct wave *wave)
 {
-    enum verdict verdict = wave->system->failure.verdict;
+    enum verdict verdict = wave->failure->verdict;
     return verdict != VERDICT_PASS && verdict != VERDICT_INTERRUPTED;
 }
 
@@ -94,7 +100,7 @@ static uint64_t earliest_opening_ps(const struct wave *wave, uint64_t now_ps)
 static bool has_begun(const struct wave *wave, uint64_t end_ps)
 {
     const struct wave_window *window = &wave->window;
-    bool beat_failed = has_failed(wave) && wave->system->failure.channel == window->channel;
+    bool beat_failed = has_failed(wave) && wave->failure->channel == window->channel;
     return end_ps > window->time_ps.from &&
            (window->channel == NO_CHANNEL || beats_given(wave) + beat_failed > window->beats.from);
 }
@@ -118,11 +124,11 @@ static void close_window(struct wave *wave, uint64_t time_ps, uint64_t hold_ps)
 /* If the run has failed within the window, and by `time_ps`. */
 static void show_failure(struct wave *wave, uint64_t time_ps)
 {
-    uint64_t failed_ps = wave->system->failure.time_ps;
+    uint64_t failed_ps = wave->failure->time_ps;
     if (!has_failed(wave) || wave->outline.shows_failure || failed_ps > time_ps ||
         failed_ps < wave->outline.from_ps)
         return;
-    probes_show_failure(&wave->probes);
+    probes_show_failure(&wave->probes, wave->failure);
     wave->outline.shows_failure = true;
     wave->outline.marker_ps = failed_ps;
 }
@@ -219,7 +225,7 @@ static void show_end(struct wave *wave)
 static void outline_masters(struct wave *wave)
 {
     struct wave_outline *outline = &wave->outline;
-    int focus = outline->shows_failure ? wave->system->failure.channel : wave->window.channel;
+    int focus = outline->shows_failure ? wave->failure->channel : wave->window.channel;
     outline->master_count = wave->probes.master_count;
     for (size_t i = 0; i < outline->master_count; i++) {
         const struct channel *channel = probes_channel_of(&wave->probes, i);

@@ -24,6 +24,8 @@ struct wave_settings {
     enum wave_format format;
     struct wave_window window;
     uint64_t max_bytes;
+    /* From an earlier pass, or NULL. A stall shows itself only when the run is over. */
+    const struct failure *foreseen;
     const char *maker; /* for the file's header */
 };
 

@@ -44,13 +44,19 @@ class Failures(WaveTest):
             with self.subTest(fault):
                 wave, marker = self.failure_wave("--write", "xb=400", "--inject", fault)
                 self.assertEqual(wave.at("write_17.mismatch", marker), 1)
-        report = self.json("run", "--write", "xb=400", "--inject", "stray-write@9", status=1)
-        self.assertEqual(report["failure_wave"]["marker_ns"], report["time_ns"])
+        self.failure_wave("--write", "xb=400", "--inject", "stray-write@9")
 
     def test_a_stall_shows_who_waits(self):
         wave, _ = self.failure_wave("--read", "xb=400", "--write", "xb=800")
         self.assertEqual([self.words(wave, f"{scope}.state", "stalled.words")[-1][2]
                           for scope in ("read_25", "write_17")], ["idle", "source wait"])
+
+    def test_a_stall_that_is_found_long_after(self):
+        wave, marker = self.failure_wave(self.write(
+            "late.ini", "[channel 4]\nconnection = 6\naddress = 0\ngeometry = xb=64\n"
+            "[channel 8]\nconnection = 8\naddress = 0x1000\ngeometry = xb=64\n"
+            "after = channel 4\nstart_us = 900000\n"))
+        self.assertLess(wave.end, marker + 10**6)
 
     def test_an_overflow(self):
         scenario = self.write("fast.ini", "[connection 0]\nkind = sensor\nline_bytes = 8192\n"

@@ -8,6 +8,7 @@
 #include "sim/wave/wave.h"
 
 #define BEFORE_FAILURE_CLOCKS 1024
+#define AFTER_FAILURE_CLOCKS  64
 #define NAMES_MAX             1000
 
 /* It stands near the start of each file. GTKWave drops it from a layout that the user saves. */
@@ -48,9 +49,12 @@ static bool run_again(const struct scenario *scenario, const struct failure *fai
                       const struct wave_files *files, struct wave_outline *outline,
                       struct error *error)
 {
-    uint64_t before_ps = (uint64_t)BEFORE_FAILURE_CLOCKS * scenario->camera.engine_period_ps;
+    uint64_t time_ps = failure->time_ps, period_ps = scenario->camera.engine_period_ps;
     struct wave_settings settings = wave_defaults(files->format);
-    settings.window.time_ps.from = failure->time_ps - time_earlier(failure->time_ps, before_ps);
+    settings.window =
+        window_of_time(time_ps - time_earlier(time_ps, BEFORE_FAILURE_CLOCKS * period_ps),
+                       time_ps + AFTER_FAILURE_CLOCKS * period_ps);
+    settings.foreseen = failure;
     settings.maker = maker;
 
     struct run_result result;

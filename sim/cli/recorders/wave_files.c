@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <spawn.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <unistd.h>
@@ -60,6 +61,10 @@ bool wave_files_view(const struct wave_files *files, struct error *error)
     const char *layout = files->paths[FILE_LAYOUT];
     char program[] = "gtkwave", path[PATH_MAX + 2];
     snprintf(path, sizeof(path), "%s%s", *layout == '-' ? "./" : "", layout);
+
+    if (!getenv("DISPLAY") && !getenv("WAYLAND_DISPLAY"))
+        return error_set(error, "cannot start gtkwave: there is no display; copy the waveform, its "
+                                ".gtkw and its .words to a machine that has one");
 
     /* It must not keep our pipes open, nor end with our terminal. */
     posix_spawn_file_actions_t actions;
