@@ -22,12 +22,12 @@ enum profile_value_kind {
 struct profile_key {
     const char *section, *name;
     size_t offset, size; /* in struct camera */
+    bool of_part;        /* the SDRAM part fixes it */
     enum profile_value_kind kind;
     double low, high;
     const char *unit; /* "" if it has none */
     const char *meaning;
     const char *choices[2]; /* in the order of their enum */
-    bool of_part;           /* the SDRAM part fixes it */
 };
 
 extern const struct profile_key profile_keys[PROFILE_KEY_COUNT];
