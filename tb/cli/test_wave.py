@@ -126,10 +126,10 @@ class Memory(WaveTest):
         clocks = collections.Counter()
         for start, end, word in self.words(wave, "sdram.data_bus"):
             clocks[word] += (end - start) // period
-        reported = self.report["sdram_use"]["clocks"]
+        booked = self.report["sdram_use"]["clocks"]
         self.assertEqual([clocks["read"] + clocks["write"], clocks["row change"],
                           clocks["turnaround"], clocks["refresh"]],
-                         [reported[key] for key in ("data", "row_changes", "turnaround", "refresh")])
+                         [booked[key] for key in ("data", "row_changes", "turnaround", "refresh")])
         return wave, collections.Counter(name for _, name, *_ in listed)
 
     def test_commands_rows_and_the_use_of_the_data_bus(self):

@@ -115,8 +115,8 @@ class OtherEndings(WaveTest):
     def test_a_signal_leaves_a_valid_file_with_every_beat_so_far(self):
         for number, name in [(signal.SIGINT, "w.vcd"), (signal.SIGTERM, "w.fst")]:
             os.mkfifo(self.folder / "pipe")
-            with subprocess.Popen([EDMACSIM, "run", "--write", "xb=32768,yb=999", "--json", "--wave",
-                                   name, "--beats", "pipe"], cwd=self.folder,
+            with subprocess.Popen([EDMACSIM, "run", "--write", "xb=32768,yb=999", "--json",
+                                   "--wave", name, "--beats", "pipe"], cwd=self.folder,
                                   stdout=subprocess.PIPE) as process:
                 # The run cannot get far while nobody reads its beats.
                 with open(self.folder / "pipe") as pipe:

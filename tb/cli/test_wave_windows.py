@@ -43,8 +43,8 @@ class Windows(WaveTest):
 
     def test_spellings(self):
         end = self.wave(*CROP).end
-        for text, from_us, to_us in [("2us..3us", 2, 3), ("2000ns + 0.001ms", 2, 3), ("..1us", 0, 1),
-                                     ("0+1us", 0, 1), ("20us..", 20, end / 1e6),
+        for text, from_us, to_us in [("2us..3us", 2, 3), ("2000ns + 0.001ms", 2, 3),
+                                     ("..1us", 0, 1), ("0+1us", 0, 1), ("20us..", 20, end / 1e6),
                                      ("20us..1s", 20, end / 1e6)]:
             wave = self.json("run", *CROP, "--wave", "w.fst", "--wave-time", text)["wave"]
             self.assertAlmostEqual(wave["from_ns"] / 1000, from_us, delta=0.01)
@@ -57,8 +57,9 @@ class Windows(WaveTest):
                 (["700..799"], 17, 700, 800), (["0+1"], 17, 0, 1), (["1000.."], 17, 1000, 1080),
                 (["0x100+50", "--wave-channel", 25], 25, 256, 306)]:
             wave = self.wave(*CROP, "--wave-beats", *options)
-            self.assertEqual([beat for beat in wave.beats() if beat[1] == channel],
-                             [beat for beat in self.listed_beats() if beat[1] == channel][first:end])
+            shown, listed = ([beat for beat in beats if beat[1] == channel]
+                             for beats in (wave.beats(), self.listed_beats()))
+            self.assertEqual(shown, listed[first:end])
 
     def test_triggers(self):
         for arguments, trigger, scope, beat, address in [
@@ -75,7 +76,8 @@ class Windows(WaveTest):
                 wave = self.wave(*arguments, "--wave-at", trigger)
                 marker = round(self.report["wave"]["marker_ns"] * 1000)
                 self.assertEqual([wave.at(f"{scope}.{name}", marker)
-                                  for name in ("beat", "address", "beat_ready")], [beat, address, 1])
+                                  for name in ("beat", "address", "beat_ready")],
+                                 [beat, address, 1])
                 self.assertRegex((self.folder / "w.gtkw").read_text(), rf"\n\*\S+ {marker} ")
                 self.assertEqual(wave.taken(scope, "beat")[0][1], max(0, beat - 256))
 
@@ -86,7 +88,7 @@ class Windows(WaveTest):
         self.assertEqual(self.wave(scenario, "--wave-beats", "0+1").beats(), listed[:1])
         wave = self.wave(scenario, "--wave-at", "line=40")
         self.assertIn(listed[40], wave.beats())
-        self.assertEqual(wave.at("write_4.line", round(self.report["wave"]["marker_ns"] * 1000)), 40)
+        self.assertEqual(wave.at("write_4.line", self.report["wave"]["marker_ns"] * 1000), 40)
         self.assertEqual(len(wave.edges()), 2 * 2048)
 
     def test_a_window_that_never_comes(self):

@@ -57,7 +57,8 @@ class Waveform:
         return changes[bisect.bisect_right(changes, time, key=lambda change: change[0]) - 1][1]
 
     def between(self, name, start, end):
-        return [(start, self.at(name, start)), *(c for c in self.changes[name] if start < c[0] < end)]
+        later = [change for change in self.changes[name] if start < change[0] < end]
+        return [(start, self.at(name, start)), *later]
 
     def spans(self, name):
         """(from, to, value) of each stretch that is not z."""

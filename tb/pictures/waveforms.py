@@ -60,7 +60,8 @@ PICTURES = {
     "row-miss": [View("--write xb=32,yb=1,off1b=0x4000-32", f"{BUS},bank,{SDRAM}", 135,
                       ("bus.row_found", 1), 4, (
                           "The second burst needs another row of the same bank",
-                          "The bank finishes the write, closes its row (PRE) and opens the other (ACT)"))],
+                          "The bank finishes the write, closes its row (PRE) "
+                          "and opens the other (ACT)"))],
     "refresh": [View("--write xb=16384", "state,FIFO level,burst address,its SDRAM row,command,"
                      "data bus,bank 0 row,bank 4 row,bank 5 row", 1500, ("sdram.command", 4), 250,
                      ("The channel feels the refresh one bus latency later, as a long wait", "",
