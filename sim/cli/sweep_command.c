@@ -167,8 +167,7 @@ const struct command sweep_command = {
         "  edmacsim sweep --read xb=720,yb=479,off1b=240 --write xb=720,yb=479 \\\n"
         "      --vary mode=4,16 --vary width=16,32,64,128,256,512 --plot widths.svg\n"
         "  edmacsim sweep --write xb=64,yb=999,off1b=64 --vary dst-offset=0,2,16 --csv points.csv\n"
-        "  edmacsim sweep docs/examples/5d3-raw-lines.ini --vary "
-        "connection0.line_time_us=12,8,6,4\n",
+        "  edmacsim sweep --write xb=2048,yb=255 --mode 4 --vary camera=40d,60d,5d3\n",
     .options = {vary_options, sweep_output_options, scenario_options, mode_options, camera_options,
                 parallel_options, output_options},
     .run = sweep_main,

@@ -29,6 +29,14 @@ static size_t count_points(json_t *vary)
     return count;
 }
 
+static bool is_verdict(const char *name)
+{
+    for (enum verdict verdict = VERDICT_PASS; verdict <= VERDICT_INTERRUPTED; verdict++)
+        if (strcmp(name, verdict_name(verdict)) == 0)
+            return true;
+    return false;
+}
+
 static bool has_figures(json_t *point)
 {
     const char *text;
@@ -53,7 +61,7 @@ static bool is_point(json_t *point, const json_t *vary, size_t number)
             return false;
         number /= value_count;
     }
-    return has_figures(point);
+    return is_verdict(member_text(point, "result")) && has_figures(point);
 }
 
 /* Shards take the points in turn. */

@@ -278,6 +278,7 @@ class ShardsTest(CommandTest):
             (lambda points: points.reverse(), "damaged"),
             (lambda points: points.append(points[0]), "damaged"),
             (lambda points: points[0].update(mb_per_s="fast"), "damaged"),
+            (lambda points: points[0].update(result="PASS"), "damaged"),
             (lambda points: points[0].update(result="interrupted"), "interrupted"),
         ]:
             report = json.loads(text)
