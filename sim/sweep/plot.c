@@ -62,6 +62,7 @@ static struct plot lay_out(const json_t *report)
         .vary = json_object_get(report, "vary"),
         .points = json_object_get(report, "points"),
         .x_count = 1,
+        .x_stride = 1,
     };
     const json_t *axis;
     size_t total = 1;

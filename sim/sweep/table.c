@@ -6,7 +6,7 @@
 #define LIMIT_WIDTH 16
 
 /* A merged report comes from files, whose text must not steer the terminal. */
-static char printable(char letter)
+static int printable(char letter)
 {
     return (unsigned char)letter < ' ' ? '?' : letter;
 }
