@@ -148,7 +148,7 @@ bool png_file_write(FILE *stream, const struct picture *picture, struct error *e
 {
     png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, error, on_error, on_warning);
     png_infop info = png_create_info_struct(png);
-    uint8_t *row = malloc(picture->width * sizeof(struct pixel));
+    void *row = malloc(picture->width * sizeof(struct pixel));
     png_set_write_fn(png, stream, write_bytes, NULL);
     bool written = info && row && write_pixels(png, info, picture, row);
     png_destroy_write_struct(&png, &info);

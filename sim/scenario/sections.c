@@ -32,16 +32,12 @@ static bool parse_word(const char *word, struct section *section, struct error *
 
 static unsigned number_limit(const struct section *section)
 {
-    switch (section->kind) {
-    case SECTION_CHANNEL:
-        return EDMAC_CHANNELS;
-    case SECTION_CONNECTION:
-        return EDMAC_CONNECTIONS;
-    case SECTION_TASK:
-        return section->master->units;
-    default:
-        return 1;
-    }
+    static const unsigned limits[] = {
+        [SECTION_SYSTEM] = 1,
+        [SECTION_CHANNEL] = EDMAC_CHANNELS,
+        [SECTION_CONNECTION] = EDMAC_CONNECTIONS,
+    };
+    return section->master ? section->master->units : limits[section->kind];
 }
 
 bool section_parse(const char *name, struct section *section, struct error *error)

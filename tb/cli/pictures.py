@@ -37,11 +37,12 @@ def read_png(path):
         length, name = struct.unpack(">I4s", data[at:at + 8])
         packed += data[at + 8:at + 8 + length] if name == b"IDAT" else b""
         at += length + 12
-    step = SAMPLES[kind] * depth // 8
+    pixel = f">{SAMPLES[kind]}{'H' if depth == 16 else 'B'}"
+    step = struct.calcsize(pixel)
     lines, line, rows = zlib.decompress(packed), bytes(width * step), []
     for at in range(0, height * (len(line) + 1), len(line) + 1):
         line = unfilter(lines[at], bytearray(lines[at + 1:at + 1 + len(line)]), line, step)
-        rows.append(list(struct.iter_unpack(f">{SAMPLES[kind]}{'H' if depth == 16 else 'B'}", line)))
+        rows.append(list(struct.iter_unpack(pixel, line)))
     return rows
 
 

@@ -90,10 +90,13 @@ class Sensor(ScenarioTest):
 
 class Paced(ScenarioTest):
     def test_each_keeps_its_rate(self):
-        for keys, number, rate in (({"kind": "card"}, 8, 20), ({"kind": "card", "mb_per_s": 90}, 8, 90),
-                                   ({"kind": "consumer", "mb_per_s": 33.3}, 8, 33.3),
-                                   ({"kind": "producer", "mb_per_s": 7}, 4, 7),
-                                   ({"kind": "display", "line_bytes": 600, "line_time_us": 20}, 8, 30)):
+        for keys, number, rate in (
+            ({"kind": "card"}, 8, 20),
+            ({"kind": "card", "mb_per_s": 90}, 8, 90),
+            ({"kind": "consumer", "mb_per_s": 33.3}, 8, 33.3),
+            ({"kind": "producer", "mb_per_s": 7}, 4, 7),
+            ({"kind": "display", "line_bytes": 600, "line_time_us": 20}, 8, 30),
+        ):
             report = self.scenario(section("connection 1", **keys) + channel(number, 1, 4096, 64))
             self.assertAlmostEqual(report["mb_per_s"], rate, delta=rate / 100)
 
@@ -121,10 +124,15 @@ class Xdmac(ScenarioTest):
 
     def test_every_control_bit(self):
         self.write("in.bin", "ABCDEFGHIJKLMNOPQRST" + "." * 44)
-        for control, copied in ((0x30001, "........IJKLMNOPQRST"), (0x20011, "........IJKLEFGHABCD"),
-                                (0x20021, "........IJKLIJKLIJKL"), (0x20041, "QRSTMNOPIJKL........"),
-                                (0x20081, "........QRST........"), (0x20051, "ABCDEFGHIJKL........"),
-                                (0x80030001, "........LKJIPONMTSRQ")):
+        for control, copied in (
+            (0x00030001, "........IJKLMNOPQRST"),
+            (0x00020011, "........IJKLEFGHABCD"),
+            (0x00020021, "........IJKLIJKLIJKL"),
+            (0x00020041, "QRSTMNOPIJKL........"),
+            (0x00020081, "........QRST........"),
+            (0x00020051, "ABCDEFGHIJKL........"),
+            (0x80030001, "........LKJIPONMTSRQ"),
+        ):
             memory = self.dumped(xdmac(8, 40, 15, control=control), 32, 20, "--load", "0=in.bin")
             self.assertEqual(memory.decode(), copied)
         for control, interrupts in (0x30001, 1), (0x10001, 0):

@@ -64,14 +64,16 @@ class Images(CommandTest):
         memory = self.loaded(png([[9] * 2, [77] * 2], GREY), "uyvy:16", 20)
         self.assertEqual(memory, bytes([0, 9] * 2) + untouched[4:16] + bytes([0, 77] * 2))
         stripe = bytes([0, 200] * 2 + [0] * 12) * 4
-        self.assertEqual([row.index((200,)) for row in self.saved(stripe, "uyvy:8x3:12")], [0, 2, 4])
+        self.assertEqual([row.index((200,)) for row in self.saved(stripe, "uyvy:8x3:12")],
+                         [0, 2, 4])
 
     def test_the_overlay_is_drawn_over_vram(self):
         memory = bytes([0, 50] * 8) + bytes([0, 8, 11, 1]).ljust(960, b"\2") + bytes([2, 0, 0, 99])
         self.assertEqual(self.saved(memory, "uyvy:4x2,0x1010:overlay"),
                          [[(50, 50, 50), (255, 0, 0), (0, 0, 255), (255, 255, 255)],
                           [(0, 0, 0), (50, 50, 50), (50, 50, 50), (99, 99, 99)]])
-        self.assertEqual(self.saved(bytes([0, 8]), "overlay:2x1"), [[(0, 0, 0, 0), (255, 0, 0, 255)]])
+        self.assertEqual(self.saved(bytes([0, 8]), "overlay:2x1"),
+                         [[(0, 0, 0, 0), (255, 0, 0, 255)]])
         self.assertEqual(self.loaded(png([[9, 9, 9, 0, 250, 9, 9, 255]], RGBA), "overlay", 2),
                          bytes([0, 8]))
 
@@ -91,7 +93,8 @@ class Images(CommandTest):
     def test_bad_pictures_are_refused(self):
         good = png([[1, 2, 3] * 8] * 8)
         for picture, phrase in ((b"", "not a PNG"), (b"\xff\xd8\xff\xe0 a JPEG", "not a PNG"),
-                                (good[:-20], "cut short"), (good[:45] + b"?" + good[46:], "damaged"),
+                                (good[:-20], "cut short"),
+                                (good[:45] + b"?" + good[46:], "damaged"),
                                 (png([[0]], GREY, size=(16000, 16000)), "too large")):
             self.write("in.png", picture)
             self.refused(*IDLE, "--load-image", "0:uyvy=in.png", saying=["in.png", phrase])

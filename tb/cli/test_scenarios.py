@@ -71,11 +71,13 @@ class Files(ScenarioTest):
         self.write("sub/test.ini", section("system", camera="mine.ini") + ONE
                    + section("load", address=0, file="data\\in.bin"))
         report = self.json("run", "sub/test.ini", "--dump", "0+4=out.bin")
-        self.assertEqual((report["camera"], (self.folder / "out.bin").read_text()), ("mine", "abcd"))
+        self.assertEqual(report["camera"], "mine")
+        self.assertEqual((self.folder / "out.bin").read_text(), "abcd")
 
     def test_options_win_over_the_file_or_are_refused(self):
         text = section("system", camera="5d3") + ONE + "mode = 4\n" + channel(8, 1, 64, 4)
-        for options, modes in (((), [4, 16]), (("--mode", 8), [8, 8]), (("--camera", "40d"), [4, 4]),
+        for options, modes in (((), [4, 16]), (("--mode", 8), [8, 8]),
+                               (("--camera", "40d"), [4, 4]),
                                (("--mode", 8, "--read-mode", 2), [8, 2]),
                                (("--flags", 0, "--set", "channel8.mode=16"), [2, 16])):
             report = self.scenario(text, *options)

@@ -10,8 +10,8 @@
 
 static const char *const masters[] = {
     "[xdmac 0]\nsource = 0x1000\ndestination = 0x9004\nbytes = 600\n",
-    "[fdma 0]\ndirection = to-memory\new = 9\neh = 9\npw = 19\nph = 19\nfmsa = 4096\n"
-    "dmd = 1\nrequest_low_us = 0.3\n",
+    ("[fdma 0]\ndirection = to-memory\new = 9\neh = 9\npw = 19\nph = 19\nfmsa = 4096\n"
+     "dmd = 1\nrequest_low_us = 0.3\n"),
     "[zebra]\nvram = 0x20000\noverlay = 0x30000\nwidth = 100\nheight = 5\nover = 128\n",
 };
 
