@@ -3,6 +3,7 @@
 import bisect
 import csv
 import subprocess
+from pathlib import Path
 
 from harness import CommandTest, needs_programs
 
@@ -12,7 +13,7 @@ needs_fst2vcd = needs_programs("fst2vcd")
 class Waveform:
     """A value is a number, "x" or "z". Names leave out the top scope."""
 
-    def __init__(self, path):
+    def __init__(self, path: Path) -> None:
         text = (subprocess.run(["fst2vcd", path], capture_output=True, check=True, text=True).stdout
                 if path.suffix == ".fst" else path.read_text())
         header, body = text.split("$enddefinitions $end\n")
