@@ -40,8 +40,8 @@ static void on_grant(struct observer *observer, const struct bus_master *master,
 static void on_command(struct observer *observer, const struct sdram_command *command,
                        uint64_t arrival_clock, uint64_t settled_clock)
 {
-    (void)arrival_clock, (void)settled_clock;
-    sdram_probe_command(&probes_of(observer)->sdram, command);
+    (void)arrival_clock;
+    sdram_probe_command(&probes_of(observer)->sdram, command, settled_clock);
 }
 
 const struct channel *probes_channel_of(const struct probes *probes, size_t master)

@@ -118,21 +118,20 @@ static void pulse(struct sdram_probe *probe, unsigned signal, uint64_t from_cloc
                   to_clock * period_ps, value);
 }
 
-static void show_refresh(struct sdram_probe *probe, uint64_t clock)
+static void show_refresh(struct sdram_probe *probe, uint64_t clock, uint64_t settled_clock)
 {
-    const struct sdram_timings *timings = &config_of(probe)->timings;
-    uint64_t due_clock = clock - clock % timings->tREFI;
-    pulse(probe, DATA_BUS, time_later(due_clock, probe->data_end_clock), clock + timings->tRFC,
-          REFRESHING);
+    pulse(probe, DATA_BUS, time_later(settled_clock, probe->data_end_clock),
+          clock + config_of(probe)->timings.tRFC, REFRESHING);
     probe->precharged = false; /* those were the refresh's own */
 }
 
-void sdram_probe_command(struct sdram_probe *probe, const struct sdram_command *command)
+void sdram_probe_command(struct sdram_probe *probe, const struct sdram_command *command,
+                         uint64_t settled_clock)
 {
     uint64_t clock = command->clock;
     pulse(probe, COMMAND, clock, clock + 1, command->kind);
     if (command->kind == SDRAM_REFRESH) {
-        show_refresh(probe, clock);
+        show_refresh(probe, clock, settled_clock);
         return;
     }
     pulse(probe, BANK, clock, clock + 1, command->bank);
@@ -213,8 +212,8 @@ void sdram_probe_grant(struct sdram_probe *probe, unsigned master, const struct 
 static void on_idle_command(void *context, const struct sdram_command *command,
                             uint64_t arrival_clock, uint64_t settled_clock)
 {
-    (void)arrival_clock, (void)settled_clock;
-    sdram_probe_command(context, command);
+    (void)arrival_clock;
+    sdram_probe_command(context, command, settled_clock);
 }
 
 /*

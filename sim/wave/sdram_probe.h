@@ -31,7 +31,8 @@ uint64_t sdram_probe_warm_up_ps(const struct camera *camera);
 void sdram_probe_attach(struct sdram_probe *probe, uint64_t time_ps);
 
 /* As in struct observer: a burst's commands come first, then its grant. */
-void sdram_probe_command(struct sdram_probe *probe, const struct sdram_command *command);
+void sdram_probe_command(struct sdram_probe *probe, const struct sdram_command *command,
+                         uint64_t settled_clock);
 void sdram_probe_grant(struct sdram_probe *probe, unsigned master, const struct burst *burst,
                        uint64_t time_ps);
 /* Every grant up to this time has been told. */

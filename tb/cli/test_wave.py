@@ -125,7 +125,8 @@ class Memory(WaveTest):
 
         clocks = collections.Counter()
         for start, end, word in self.words(wave, "sdram.data_bus"):
-            clocks[word] += (end - start) // period
+            if start <= self.report["time_ns"] * 1000:  # the file goes on for longer
+                clocks[word] += (end - start) // period
         booked = self.report["sdram_use"]["clocks"]
         self.assertEqual([clocks["read"] + clocks["write"], clocks["row change"],
                           clocks["turnaround"], clocks["refresh"]],
