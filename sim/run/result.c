@@ -23,10 +23,11 @@ static struct channel_result collect_channel(const struct job *job, const struct
     };
     if (channel->state != CHANNEL_IDLE) {
         result.busy_ps += time_later(run->time_ps, stats->started_ps) - stats->started_ps;
-        /* It may have run ahead of another's failure. The bus never does, so go by that. */
+        /* It may have run ahead of a failure elsewhere. The bus never does, so go by that. */
         enum verdict verdict = run->failure.verdict;
-        if (run->failure.channel != (int)job->channel && verdict != VERDICT_STALLED &&
-            verdict != VERDICT_INTERRUPTED) {
+        bool failed_on_its_edge =
+            run->failure.channel == (int)job->channel && channel->next_edge_ps == TIME_NEVER;
+        if (!failed_on_its_edge && verdict != VERDICT_STALLED && verdict != VERDICT_INTERRUPTED) {
             result.beats = channel->master.stats.beats;
             result.end_address = stats->served_pointer;
         }

@@ -190,6 +190,8 @@ class NoSideEffects(WaveTest):
         for arguments, status in [(CROP, 0), (TILED_COPY, 0), ((late,), 0),
                                   ((*CROP, "--inject", "address@300"), 1),
                                   ((*CROP, "--inject", "corrupt-byte@300"), 1),
+                                  (("--read", "xb=4000", "--inject", "corrupt-byte@1"), 1),
+                                  (("--write", "xb=4000", "--inject", "corrupt-byte@1"), 1),
                                   (("--read", "xb=4000", "--write", "xb=8000"), 1)]:
             plain = ("run", *arguments, "--no-failure-wave", "--dump", "0x08000000+9000=dump",
                      "--dram-commands", "commands")
