@@ -103,7 +103,8 @@ static void describe_round(const struct verify_case *test, unsigned index, FILE 
                 geometry_format(&transfer.geometry).text);
     }
     if (round->aborts)
-        fprintf(stream, "  an abort %" PRId64 " clocks after the start\n", round->abort_clocks + 1);
+        fprintf(stream, "  an abort %" PRId64 " clock%s after the start\n", round->abort_clocks + 1,
+                round->abort_clocks > 0 ? "s" : "");
 }
 
 void case_describe(const struct verify_case *test, FILE *stream)

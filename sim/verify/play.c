@@ -44,6 +44,9 @@ static void program(struct player *player, const struct channel *channel,
         do
             transfer.flags = junk(player);
         while (mode_of_flags(transfer.flags, digic) != side->mode);
+        /* Neither of these should wake an idle channel. */
+        write_register(channel, EDMAC_CONTROL, junk(player) & ~EDMAC_CONTROL_START);
+        write_register(channel, EDMAC_ABORT, junk(player));
     }
     struct register_image image = registers_encode(&transfer);
     /* A plain case relies on what a reset leaves, so that this is checked too. */

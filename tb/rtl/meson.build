@@ -15,6 +15,7 @@ rtl_tests = {
   'synthesis/test_synthesis.py': 'rtl',
   'icarus/test_netlists.py': 'slow',
   'mutants/test_all_mutants.py': 'slow',
+  'mutants/test_verify_on_mutants.py': 'slow',
   'synthesis/test_place_and_route.py': 'slow',
 }
 
