@@ -26,6 +26,7 @@ python = find_program('python3')
 
 subdir('rtl')
 subdir('models')
+subdir('waves')
 subdir('sim')
 edmacsim = executable('edmacsim', cli_sources, dependencies: core, install: true)
 if get_option('tests')
@@ -34,13 +35,16 @@ endif
 
 custom_target(
   output: 'edmacsim.1',
-  command: [python, files('sim/cli/make_man_page.py'), edmacsim],
+  command: [python, files('sim/cli/manual/make_man_page.py'), edmacsim],
   capture: true,
   install: true,
   install_dir: get_option('mandir') / 'man1',
 )
 data_folder = get_option('datadir')
-install_data('sim/cli/completion.bash', rename: 'edmacsim', install_dir: data_folder / 'bash-completion/completions')
+install_data(
+  'sim/cli/manual/completion.bash',
+  rename: 'edmacsim',
+  install_dir: data_folder / 'bash-completion/completions',
+)
 install_data(rtl_sources, install_dir: data_folder / 'edmacsim/rtl')
-install_subdir('waves', install_dir: data_folder / 'edmacsim')
 install_subdir('docs', strip_directory: true, install_dir: data_folder / 'doc/edmacsim')

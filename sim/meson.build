@@ -1,21 +1,17 @@
-embedded_names = run_command(
-  'sh', '-c', 'cd .. && find models/profiles waves -type f ! -name meson.build | sort', check: true,
-).stdout().split()
-embedded_files = []
-foreach name : embedded_names
-  embedded_files += files('..' / name)
-endforeach
 embedded = custom_target(
+  input: built_in_profiles + wave_layouts,
   output: 'embedded_files.c',
-  command: [python, files('support/embed.py'), meson.project_source_root(), '@OUTPUT@', embedded_files],
+  command: [python, files('support/embed.py'), meson.project_source_root(), '@OUTPUT@', '@INPUT@'],
 )
 
+core_sources = []
+foreach folder : [
+  'check', 'geometry', 'image', 'io', 'kernel', 'plan', 'profile', 'replay', 'report', 'run',
+  'scenario', 'support', 'sweep', 'system', 'trace', 'verify', 'wave',
+]
+  subdir(folder)
+endforeach
 subdir('shim')
-
-core_sources = files(
-  run_command('find', '.', '-name', '*.c', '!', '-path', './cli/*', '!', '-path', './library/*', check: true).stdout().split(),
-)
-cli_sources = files(run_command('find', 'cli', '-name', '*.c', check: true).stdout().split())
 
 core_dependencies = [
   dependency('inih'),
@@ -43,3 +39,4 @@ core = declare_dependency(
 )
 
 subdir('library')
+subdir('cli')

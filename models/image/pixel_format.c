@@ -61,7 +61,7 @@ static void encode_raw(const struct pixel_format *format, const struct picture *
 {
     uint16_t values[PICTURE_SIDE_MAX];
     for (uint32_t x = 0; x < picture->width; x++)
-        values[x] = (uint16_t)(picture_row(picture, y)[x].of[bayer_colour(x, y)] >>
+        values[x] = (uint16_t)((unsigned)picture_row(picture, y)[x].of[bayer_colour(x, y)] >>
                                (16 - format->pixel_bits));
     raw_pack(values, picture->width, format->pixel_bits, line);
 }

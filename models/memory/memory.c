@@ -77,13 +77,14 @@ static uint32_t within_page(uint32_t address, size_t count)
     return count < room ? (uint32_t)count : room;
 }
 
+/* These use memmove(), since GCC makes memcpy() a string instruction that is slow to start. */
 void memory_read(const struct memory *memory, uint32_t address, uint8_t *bytes, size_t count)
 {
     for (uint32_t take; count > 0; address += take, bytes += take, count -= take) {
         take = within_page(address, count);
         const uint8_t *page = find_page(memory, physical_address(address));
         if (page)
-            memcpy(bytes, page + address % PAGE_BYTES, take);
+            memmove(bytes, page + address % PAGE_BYTES, take);
         else
             pattern_fill(physical_address(address), bytes, take);
     }
@@ -97,7 +98,7 @@ void memory_write(struct memory *memory, uint32_t address, const uint8_t *bytes,
         if (!page)
             page = make_page(memory, physical_address(address));
         if (page)
-            memcpy(page + address % PAGE_BYTES, bytes, take);
+            memmove(page + address % PAGE_BYTES, bytes, take);
     }
 }
 

@@ -38,7 +38,7 @@ static bool take_option(struct arguments *arguments, const struct command *comma
     const struct option_spec *spec = find_option(command, argv[*at], error);
     if (!spec)
         return false;
-    if (!spec->repeatable && arguments_has(arguments, spec->name))
+    if (!(spec->traits & OPTION_REPEATABLE) && arguments_has(arguments, spec->name))
         return error_set(error, "--%s is given twice; keep one", spec->name);
 
     const char *equals = strchr(argv[*at], '=');
@@ -147,7 +147,7 @@ void command_print_help(const struct command *command)
         for (const struct option_spec *spec = command->options[group]; spec && spec->name; spec++) {
             int width = printf("  --%s %s", spec->name, spec->value ? spec->value : "");
             printf("%*s%s%s\n", width + 2 < HELP_COLUMN ? HELP_COLUMN - width : 2, "", spec->help,
-                   spec->repeatable ? " (repeatable)" : "");
+                   spec->traits & OPTION_REPEATABLE ? " (repeatable)" : "");
         }
     }
     printf("\nExamples:\n%s", command->examples);

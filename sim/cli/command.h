@@ -13,12 +13,17 @@ enum exit_status {
     STATUS_SIGNAL_BASE = 128,
 };
 
+enum option_trait {
+    OPTION_REPEATABLE = 1,
+    OPTION_OUTPUT = 2, /* its value, or what follows the '=' in it, names a file to write */
+};
+
 /* A group is an array that ends with an entry whose name is NULL. */
 struct option_spec {
     const char *name;  /* without the dashes */
     const char *value; /* its placeholder in the help; NULL for a flag */
     const char *help;
-    bool repeatable;
+    unsigned traits;
 };
 
 #define OPTION_GROUPS_MAX 12

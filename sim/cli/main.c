@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "sim/cli/commands.h"
+#include "sim/cli/commands/commands.h"
 #include "sim/cli/output.h"
 #include "sim/cli/output_paths.h"
 #include "sim/support/suggest.h"
@@ -20,8 +20,7 @@ static void print_overview(FILE *stream)
           "Commands:\n",
           stream);
     for (size_t i = 0; i < COUNT_OF(commands); i++)
-        if (commands[i])
-            fprintf(stream, "  %-9s %s\n", commands[i]->name, commands[i]->summary);
+        fprintf(stream, "  %-9s %s\n", commands[i]->name, commands[i]->summary);
     fputs(
         "\nExamples:\n"
         "  edmacsim explain xb=720,yb=479,off1b=240\n"
@@ -36,8 +35,6 @@ static const struct command *find_command(const char *name, struct error *error)
 {
     struct suggestion suggestion = {.typed = name};
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
-        if (!commands[i])
-            continue;
         if (strcmp(commands[i]->name, name) == 0)
             return commands[i];
         suggestion_offer(&suggestion, commands[i]->name);

@@ -6,8 +6,8 @@
 #include "sim/report/json.h"
 
 const struct option_spec output_options[] = {
-    {"json", NULL, "print one JSON object instead of text", false},
-    {"strict", NULL, "exit with status 1 if there is a warning", false},
+    {"json", NULL, "print one JSON object instead of text"},
+    {"strict", NULL, "exit with status 1 if there is a warning"},
     {0},
 };
 

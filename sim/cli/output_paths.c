@@ -17,12 +17,11 @@ static bool is_option(const struct given_option *given, const char *name)
 /* NULL if it names none. */
 static const char *output_path(const struct given_option *given)
 {
-    const char *form = given->spec ? given->spec->value : NULL;
-    if (!form || is_option(given, "camera") || strstr(given->spec->name, "load") ||
-        (!strstr(form, "FILE") && !ends_with(form, ".svg")))
+    if (!given->spec || !(given->spec->traits & OPTION_OUTPUT))
         return NULL;
     size_t left = strcspn(given->value, "=");
-    return strchr(form, '=') && given->value[left] ? given->value + left + 1 : given->value;
+    return strchr(given->spec->value, '=') && given->value[left] ? given->value + left + 1
+                                                                 : given->value;
 }
 
 /* NULL if it cannot name one. */

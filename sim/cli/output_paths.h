@@ -3,8 +3,5 @@
 
 #include "sim/cli/command.h"
 
-/*
- * An option names an output if its placeholder holds FILE or ends in .svg, unless it is --camera
- * or loads a file. A loaded file may be dumped over: that is a change in place.
- */
+/* A file of --load may be dumped over: that is a change in place. */
 bool output_paths_check(const struct arguments *arguments, struct error *error);

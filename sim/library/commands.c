@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "sim/geometry/hazards.h"
+#include "sim/geometry/hazards/hazards.h"
 #include "sim/geometry/text.h"
 #include "sim/library/report.h"
 #include "sim/profile/profile.h"

@@ -1,7 +1,7 @@
 /* The simulator that stands in for a camera. */
 #include <stdlib.h>
 
-#include "sim/geometry/hazards.h"
+#include "sim/geometry/hazards/hazards.h"
 #include "sim/library/report.h"
 #include "sim/profile/profile.h"
 #include "sim/report/json.h"

@@ -2,7 +2,7 @@
 
 #include <sys/param.h>
 
-#include "sim/geometry/remedies.h"
+#include "sim/geometry/hazards/remedies.h"
 #include "sim/plan/grid.h"
 
 #define CANON_BLOCK_BYTES 4096

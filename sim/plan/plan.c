@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "sim/geometry/hazards.h"
+#include "sim/geometry/hazards/hazards.h"
 #include "sim/plan/grid.h"
 #include "sim/plan/layouts.h"
 

@@ -5,7 +5,7 @@
 
 #include "models/edmac/routing.h"
 #include "sim/geometry/fields.h"
-#include "sim/geometry/hazards.h"
+#include "sim/geometry/hazards/hazards.h"
 #include "sim/replay/logged_scenario.h"
 #include "sim/replay/pairing.h"
 

@@ -2,7 +2,7 @@
 
 #include "models/edmac/connection.h"
 #include "models/edmac/routing.h"
-#include "sim/geometry/remedies.h"
+#include "sim/geometry/hazards/remedies.h"
 
 uint64_t pairing_words(const struct transfer *transfer, unsigned digic)
 {

@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "sim/geometry/overlap.h"
+#include "sim/geometry/hazards/overlap.h"
 
 #define DIGIC_NEWEST 5
 

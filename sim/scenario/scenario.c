@@ -52,12 +52,6 @@ void scenario_add_copy(struct scenario *scenario, const struct transfer *read,
         add_job(scenario, COPY_WRITE_CHANNEL, connection, write);
 }
 
-bool scenario_check_range(const struct scenario *scenario, uint32_t address, uint64_t bytes,
-                          struct error *error)
-{
-    return ram_check_range(&scenario->camera, address, bytes, error);
-}
-
 bool ram_check_range(const struct camera *camera, uint32_t address, uint64_t bytes,
                      struct error *error)
 {
@@ -81,7 +75,7 @@ static bool read_load(const struct scenario *scenario, struct load *load, FILE *
         load->size += fread(load->bytes + load->size, 1, room - load->size, file);
         if (ferror(file))
             return error_set(error, "cannot read it: %s", strerror(errno));
-        if (!scenario_check_range(scenario, load->address, load->size, error))
+        if (!ram_check_range(&scenario->camera, load->address, load->size, error))
             return false;
         if (load->size < room)
             return true;
@@ -122,7 +116,7 @@ static bool add_picture(struct scenario *scenario, const struct surface *surface
     if (load.pitch < load.line_bytes)
         return error_set(error, "its lines of %u pixels need a pitch of %u or more as %s, not %u",
                          surface->width, load.line_bytes, surface->format->name, load.pitch);
-    if (!scenario_check_range(scenario, load.address, surface_span_bytes(surface), error))
+    if (!ram_check_range(&scenario->camera, load.address, surface_span_bytes(surface), error))
         return false;
     if (!(load.bytes = surface_encode(surface, picture)))
         return error_set(error, "out of memory");

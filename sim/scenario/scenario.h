@@ -109,7 +109,5 @@ void scenario_warn(const struct scenario *scenario, struct warnings *warnings);
 /* False for the reading side of a copy, since a copied byte counts once. */
 bool job_counts_in_total(const struct job *job);
 /* Refuses a range that leaves the camera's RAM. */
-bool scenario_check_range(const struct scenario *scenario, uint32_t address, uint64_t bytes,
-                          struct error *error);
 bool ram_check_range(const struct camera *camera, uint32_t address, uint64_t bytes,
                      struct error *error);

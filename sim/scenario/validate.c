@@ -4,8 +4,8 @@
 #include "models/edmac/extent.h"
 #include "models/edmac/routing.h"
 #include "sim/geometry/fields.h"
-#include "sim/geometry/hazards.h"
-#include "sim/geometry/overlap.h"
+#include "sim/geometry/hazards/hazards.h"
+#include "sim/geometry/hazards/overlap.h"
 #include "sim/profile/profile.h"
 #include "sim/scenario/actors.h"
 

@@ -1,8 +1,8 @@
 #include "sim/verify/campaign.h"
 
-#include <pthread.h>
 #include <stdlib.h>
 
+#include "sim/support/threads.h"
 #include "sim/verify/generate.h"
 
 /* A millisecond or two of work, so that threads seldom touch what they share. */
@@ -13,13 +13,8 @@ struct queue {
     uint64_t size;
     _Atomic uint64_t next;
     atomic_bool any_failed, exhausted;
-};
-
-struct worker {
-    pthread_t thread;
-    struct queue *queue;
     struct campaign_listener listener;
-    struct tally tally;
+    struct tally *tallies; /* one for each thread */
 };
 
 struct verify_case campaign_case(const struct campaign *campaign, uint64_t number)
@@ -63,10 +58,9 @@ static bool run_case(const struct campaign *campaign, uint64_t number, struct ta
     return true;
 }
 
-static void *work(void *argument)
+static void work(void *context, unsigned thread)
 {
-    struct worker *worker = argument;
-    struct queue *queue = worker->queue;
+    struct queue *queue = context;
     const struct campaign *campaign = queue->campaign;
     struct tally tally = {0}; /* on this thread's stack, so that no cache line is shared */
 
@@ -79,37 +73,29 @@ static void *work(void *argument)
                 queue->exhausted = true;
         if (tally.failed_cases > 0)
             queue->any_failed = true;
-        if (worker->listener.progress)
-            worker->listener.progress(worker->listener.context, (double)start / (double)queue->size,
-                                      queue->any_failed);
+        if (thread == 0 && queue->listener.progress)
+            queue->listener.progress(queue->listener.context, (double)start / (double)queue->size,
+                                     queue->any_failed);
     }
-    worker->tally = tally;
-    return NULL;
+    queue->tallies[thread] = tally;
 }
 
 bool campaign_run(const struct campaign *campaign, unsigned jobs, struct campaign_listener listener,
                   struct tally *tally)
 {
-    struct queue queue = {campaign, shard_size(campaign->shard, campaign->case_count)};
-    struct worker *workers = calloc(jobs, sizeof(*workers));
-    if (!workers)
+    struct queue queue = {
+        .campaign = campaign,
+        .size = shard_size(campaign->shard, campaign->case_count),
+        .listener = listener,
+        .tallies = calloc(jobs, sizeof(struct tally)),
+    };
+    if (!queue.tallies)
         return false;
+    threads_run(jobs, work, &queue);
 
-    /* If the host refuses a thread, the others do its share. */
-    unsigned started = 1;
-    for (; started < jobs && (uint64_t)started * BATCH_CASES < queue.size; started++) {
-        workers[started].queue = &queue;
-        if (pthread_create(&workers[started].thread, NULL, work, &workers[started]) != 0)
-            break;
-    }
-    workers[0] = (struct worker){.queue = &queue, .listener = listener};
-    work(&workers[0]);
-
-    *tally = workers[0].tally;
-    for (unsigned i = 1; i < started; i++) {
-        pthread_join(workers[i].thread, NULL);
-        tally_add(tally, &workers[i].tally);
-    }
-    free(workers);
+    *tally = (struct tally){0};
+    for (unsigned thread = 0; thread < jobs; thread++)
+        tally_add(tally, &queue.tallies[thread]);
+    free(queue.tallies);
     return !queue.exhausted;
 }

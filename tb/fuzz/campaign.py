@@ -20,11 +20,12 @@ ROOT = HERE.parents[1]
 
 # These are compiled again, with coverage and sanitizers. The rest comes from the usual build.
 INSTRUMENTED = [
-    "io/*.c", "geometry/*.c", "profile/*.c", "scenario/*.c", "replay/**/*.c", "check/fault.c",
-    "report/shard_set.c", "verify/report*.c", "verify/coverage.c", "sweep/*.c",
+    "io/*.c", "geometry/*.c", "geometry/hazards/*.c", "profile/*.c", "scenario/*.c",
+    "replay/**/*.c", "check/fault.c", "report/shard_set.c", "verify/report*.c",
+    "verify/coverage.c", "sweep/*.c",
 ]
-NO_PARSERS = {"geometry/plot.c", "geometry/memory_map.c", "io/output_file.c", "io/shell.c",
-              "profile/print.c", "sweep/grid.c", "sweep/keys.c", "sweep/runner.c"}
+NO_PARSERS = {"io/output_file.c", "io/shell.c",
+              "sweep/grid.c", "sweep/keys.c", "sweep/runner.c"}
 LIBRARIES = ["inih", "jansson", "libmd", "libpng", "zlib"]
 
 # For each target: the executions of a short run, and its seeds. A .lines file holds a seed a line,

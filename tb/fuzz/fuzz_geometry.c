@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "models/edmac/registers.h"
-#include "sim/geometry/hazards.h"
+#include "sim/geometry/hazards/hazards.h"
 #include "sim/geometry/text.h"
 #include "tb/fuzz/target.h"
 

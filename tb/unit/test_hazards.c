@@ -4,9 +4,9 @@
 
 #include "models/edmac/golden.h"
 #include "models/edmac/registers.h"
-#include "sim/geometry/hazards.h"
-#include "sim/geometry/overlap.h"
-#include "sim/geometry/remedies.h"
+#include "sim/geometry/hazards/hazards.h"
+#include "sim/geometry/hazards/overlap.h"
+#include "sim/geometry/hazards/remedies.h"
 #include "sim/geometry/text.h"
 #include "tb/unit/suite.h"
 

@@ -2,7 +2,7 @@
 #include "sim/io/number.h"
 
 const struct option_spec dump_options[] = {
-    {"dump", "A+LEN=FILE", "save memory afterwards", true},
+    {"dump", "A+LEN=FILE", "save memory afterwards", OPTION_OUTPUT | OPTION_REPEATABLE},
     {0},
 };
 
@@ -21,7 +21,7 @@ static bool open_dump(struct dumps *dumps, const char *text, const struct record
     struct dump dump;
     if (!assignment_split(text, "A+LEN=FILE", &assignment, error) ||
         !number_parse_range(assignment.left, &dump.address, &dump.bytes, error) ||
-        !scenario_check_range(recording->simulation->scenario, dump.address, dump.bytes, error))
+        !ram_check_range(&recording->simulation->scenario->camera, dump.address, dump.bytes, error))
         return false;
     struct output_file *file = run_files_open(recording->files, assignment.right, error);
     if (!file)

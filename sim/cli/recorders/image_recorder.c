@@ -8,7 +8,8 @@
 #define LAYERS_MAX 2
 
 const struct option_spec image_options[] = {
-    {"save-image", "PLACE=FILE", "save A:FORMAT:WxH[:PITCH][,A:overlay] as a PNG", true},
+    {"save-image", "PLACE=FILE", "save A:FORMAT:WxH[:PITCH][,A:overlay] as a PNG",
+     OPTION_OUTPUT | OPTION_REPEATABLE},
     {0},
 };
 
@@ -35,7 +36,7 @@ static bool add_layer(struct image *image, const char *text, const struct scenar
         return error_set(error, "the second layer is A:overlay[:PITCH], and has the first's size");
     layer->width = bottom->width;
     layer->height = bottom->height;
-    return scenario_check_range(scenario, layer->address, surface_span_bytes(layer), error);
+    return ram_check_range(&scenario->camera, layer->address, surface_span_bytes(layer), error);
 }
 
 static bool open_image(struct images *images, const char *text, const struct recording *recording,

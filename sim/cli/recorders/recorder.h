@@ -34,11 +34,11 @@ extern const struct recorder trace_recorder;
 extern const struct option_spec dump_options[];
 extern const struct recorder dump_recorder;
 
-extern const struct option_spec wave_options[] __attribute__((weak));
-extern const struct recorder wave_recorder __attribute__((weak));
+extern const struct option_spec wave_options[];
+extern const struct recorder wave_recorder;
 
-extern const struct option_spec image_options[] __attribute__((weak));
-extern const struct recorder image_recorder __attribute__((weak));
+extern const struct option_spec image_options[];
+extern const struct recorder image_recorder;
 
-extern const struct option_spec timeline_options[] __attribute__((weak));
-extern const struct recorder timeline_recorder __attribute__((weak));
+extern const struct option_spec timeline_options[];
+extern const struct recorder timeline_recorder;

@@ -2,7 +2,7 @@
 #include "sim/report/timeline.h"
 
 const struct option_spec timeline_options[] = {
-    {"timeline", "FILE.svg", "draw each master's traffic over time", false},
+    {"timeline", "FILE.svg", "draw each master's traffic over time", OPTION_OUTPUT},
     {0},
 };
 

@@ -3,9 +3,9 @@
 #include "sim/trace/dram_trace.h"
 
 const struct option_spec trace_options[] = {
-    {"beats", "FILE", "save every beat as CSV", false},
-    {"dram-requests", "FILE", "save the SDRAM's requests, as DRAMsim3 reads them", false},
-    {"dram-commands", "FILE", "save the SDRAM's commands, as DRAMsim3 writes them", false},
+    {"beats", "FILE", "save every beat as CSV", OPTION_OUTPUT},
+    {"dram-requests", "FILE", "save the SDRAM's requests, as DRAMsim3 reads them", OPTION_OUTPUT},
+    {"dram-commands", "FILE", "save the SDRAM's commands, as DRAMsim3 writes them", OPTION_OUTPUT},
     {0},
 };
 

@@ -2,20 +2,20 @@
 
 #include <string.h>
 
-#include "sim/cli/camera_options.h"
+#include "sim/cli/options/camera_options.h"
 #include "sim/cli/recorders/recorder.h"
 #include "sim/io/number.h"
 
 const struct option_spec wave_options[] = {
-    {"wave", "FILE", "save a waveform, .vcd or .fst, with a GTKWave layout beside it", false},
-    {"wave-time", "SPAN", "only this time, such as 100us..110us or 100us+10us", false},
-    {"wave-beats", "SPAN", "only these beats, such as 5000..5199 or 5000+200", false},
-    {"wave-at", "TRIGGER", "only around address=A, beat=N, tile-end=N or row=R,tile=T,line=L",
-     false},
-    {"wave-channel", "N", "the channel that those two watch (default: the last)", false},
-    {"wave-max", "SIZE", "where the waveform stops growing (default: 100 MiB)", false},
-    {"wave-open", NULL, "open it in GTKWave", false},
-    {"no-failure-wave", NULL, "do not save the waveform around a failure unasked", false},
+    {"wave", "FILE", "save a waveform, .vcd or .fst, with a GTKWave layout beside it",
+     OPTION_OUTPUT},
+    {"wave-time", "SPAN", "only this time, such as 100us..110us or 100us+10us"},
+    {"wave-beats", "SPAN", "only these beats, such as 5000..5199 or 5000+200"},
+    {"wave-at", "TRIGGER", "only around address=A, beat=N, tile-end=N or row=R,tile=T,line=L"},
+    {"wave-channel", "N", "the channel that those two watch (default: the last)"},
+    {"wave-max", "SIZE", "where the waveform stops growing (default: 100 MiB)"},
+    {"wave-open", NULL, "open it in GTKWave"},
+    {"no-failure-wave", NULL, "do not save the waveform around a failure unasked"},
     {0},
 };
 

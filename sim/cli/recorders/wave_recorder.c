@@ -69,19 +69,15 @@ static bool finish_waves(void *state, const struct recording *recording,
     return true;
 }
 
-static json_t *json_of_time_ns(uint64_t time_ps)
-{
-    return json_of_decimal((double)time_ps / PS_PER_NS, 3);
-}
-
 static json_t *json_of_waveform(const struct waveform *waveform)
 {
     const struct wave_outline *outline = &waveform->outline;
     return json_pack("{so so so so so* sb}", "file", json_of_text(waveform->files.paths[FILE_WAVE]),
                      "layout", json_of_text(waveform->files.paths[FILE_LAYOUT]), "from_ns",
-                     json_of_time_ns(outline->from_ps), "to_ns", json_of_time_ns(outline->to_ps),
-                     "marker_ns",
-                     outline->marker_ps == TIME_NEVER ? NULL : json_of_time_ns(outline->marker_ps),
+                     json_of_time((double)outline->from_ps), "to_ns",
+                     json_of_time((double)outline->to_ps), "marker_ns",
+                     outline->marker_ps == TIME_NEVER ? NULL
+                                                      : json_of_time((double)outline->marker_ps),
                      "complete", outline->reached && !outline->cut);
 }
 

@@ -1,0 +1,151 @@
+#include <inttypes.h>
+
+#include "models/edmac/extent.h"
+#include "models/edmac/registers.h"
+#include "sim/cli/commands/commands.h"
+#include "sim/cli/commands/register_output.h"
+#include "sim/cli/options/camera_options.h"
+#include "sim/cli/output.h"
+#include "sim/geometry/hazards/hazards.h"
+#include "sim/geometry/plot/plot.h"
+#include "sim/geometry/text.h"
+#include "sim/io/number.h"
+#include "sim/io/output_file.h"
+#include "sim/report/explain_json.h"
+
+struct explanation {
+    struct camera camera;
+    struct transfer transfer;
+    int64_t low, high;
+    uint32_t end_address;
+    struct warnings warnings;
+};
+
+static bool read_transfer(const struct arguments *arguments, struct explanation *explanation,
+                          struct error *error)
+{
+    struct transfer *transfer = &explanation->transfer;
+    if (!options_camera(arguments, &explanation->camera, error) ||
+        !options_flags(arguments, &explanation->camera, &transfer->flags, error) ||
+        !options_u32(arguments, "addr", 0, UINT32_MAX, &transfer->address, error) ||
+        !geometry_parse_argument(arguments_operand(arguments, 0), explanation->camera.digic,
+                                 &transfer->geometry, error))
+        return false;
+
+    struct extent extent = geometry_extent(&transfer->geometry);
+    explanation->low = transfer->address + extent.low;
+    explanation->high = transfer->address + extent.high;
+    explanation->end_address =
+        transfer->address + (uint32_t)geometry_end_offset(&transfer->geometry);
+    return true;
+}
+
+static bool find_warnings(const struct arguments *arguments, struct explanation *explanation,
+                          struct error *error)
+{
+    /* Without an address, a geometry that walks backwards is not at fault for passing 0. */
+    struct transfer placed = explanation->transfer;
+    if (!arguments_has(arguments, "addr") && explanation->low < 0)
+        placed.address = physical_address((uint32_t)(1 - explanation->low) & ~1u);
+    hazards_of_transfer(&explanation->warnings, NULL, &explanation->camera, &placed,
+                        !arguments_has(arguments, "read"));
+
+    const char *buffer = arguments_value(arguments, "buffer");
+    uint32_t address, bytes;
+    if (!buffer)
+        return true;
+    if (!number_parse_range(buffer, &address, &bytes, error))
+        return error_at(error, "--buffer");
+    hazards_of_buffer(&explanation->warnings, NULL, &explanation->transfer, address, bytes);
+    return true;
+}
+
+static bool save_plot(const char *path, const struct transfer *transfer, struct error *error)
+{
+    struct output_file file;
+    if (!output_file_open(&file, path, error))
+        return error_at(error, "--plot");
+    geometry_plot(file.stream, transfer);
+    return output_file_commit(&file, error) || error_at(error, "--plot");
+}
+
+static void print_count(const char *before, uint64_t count, const char *noun)
+{
+    printf("%s%" PRIu64 " %s%s", before, count, noun, count == 1 ? "" : "s");
+}
+
+static void print_address(const char *before, int64_t address)
+{
+    printf("%s%s0x%08" PRIx64, before, address < 0 ? "-" : "",
+           (uint64_t)(address < 0 ? -address : address));
+}
+
+static void print_text(const struct explanation *explanation)
+{
+    const struct transfer *transfer = &explanation->transfer;
+    const struct geometry *geometry = &transfer->geometry;
+    printf("%s\n\nfields    %s", geometry_notation(geometry).text, geometry_format(geometry).text);
+
+    print_count("\nmoves     ", geometry_bytes(geometry), "byte");
+    print_count(" in ", geometry_lines(geometry), "line");
+    if (geometry->xn > 0 || geometry->yn > 0) {
+        print_count(", as ", geometry->yn + 1, "row");
+        print_count(" of ", geometry->xn + 1, "tile");
+    }
+    print_address("\ntouches   ", explanation->low);
+    print_address(" to ", explanation->high - 1);
+    print_count(", a span of ", (uint64_t)(explanation->high - explanation->low), "byte");
+    printf("\nends at   0x%08x (start %+" PRId64 ")\n", explanation->end_address,
+           geometry_end_offset(geometry));
+    printf("mode      %u bytes per transfer, on the %s\n\n",
+           mode_of_flags(transfer->flags, explanation->camera.digic), explanation->camera.name);
+
+    output_registers(transfer, true);
+    if (explanation->warnings.count > 0)
+        putchar('\n');
+    output_warnings(&explanation->warnings);
+}
+
+static int explain(const struct arguments *arguments, struct error *error)
+{
+    struct explanation explanation = {0};
+    const char *plot = arguments_value(arguments, "plot");
+    if (!read_transfer(arguments, &explanation, error) ||
+        !find_warnings(arguments, &explanation, error) ||
+        (plot && !save_plot(plot, &explanation.transfer, error)))
+        return STATUS_BAD_INPUT;
+
+    if (arguments_has(arguments, "json"))
+        output_json(
+            explain_json(&explanation.camera, &explanation.transfer, &explanation.warnings));
+    else
+        print_text(&explanation);
+    return output_status(arguments, explanation.warnings.count);
+}
+
+static const struct option_spec explain_options[] = {
+    {"addr", "A", "the start address (default: 0)"},
+    {"buffer", "A+LEN", "warn if the transfer leaves this buffer"},
+    {"read", NULL, "it is a read, which may visit a byte twice"},
+    {"plot", "F.svg", "draw the tiles, their order and the skips", OPTION_OUTPUT},
+    {0},
+};
+
+const struct command explain_command = {
+    .name = "explain",
+    .operands = "GEOMETRY",
+    .operands_min = 1,
+    .operands_max = 1,
+    .summary = "say what a geometry does, without simulating",
+    .description =
+        "Says what a geometry moves, where, and what could go wrong on a camera. GEOMETRY names\n"
+        "fields (xa xb xn ya yb yn off1a off1b off2a off2b off3; the rest are 0). It can also be "
+        "a\n"
+        "C initialiser, a line from a log, the community's notation, or @FILE.\n",
+    .examples = "  edmacsim explain xb=720,yb=479,off1b=240\n"
+                "  edmacsim explain '{ .xb = 360*2, .yb = 480 - 1 }' --camera 60d --json\n"
+                "  edmacsim explain '(720, skip 240) x 480' --plot crop.svg\n"
+                "  edmacsim explain @info.c --addr 0x44000080 --buffer 0x44000080+960*480\n",
+    .options = {explain_options, camera_options, mode_options, output_options},
+    .run = explain,
+};

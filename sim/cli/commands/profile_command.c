@@ -1,0 +1,108 @@
+#include <stdio.h>
+
+#include "models/edmac/registers.h"
+#include "sim/cli/commands/commands.h"
+#include "sim/cli/output.h"
+#include "sim/profile/builtin.h"
+#include "sim/report/profile_report.h"
+
+static void print_row(const char *name, const struct camera *camera)
+{
+    char mhz[PROFILE_VALUE_SIZE];
+
+    profile_key_format(profile_key_find("engine_mhz"), camera, mhz);
+    printf("  %-14s %5u %8u %12u %11s   %u-bit %s\n", name, camera->digic, camera->ram_bytes >> 20,
+           mode_widest(camera->digic), mhz, camera->sdram.bus_bits, camera->sdram.part);
+}
+
+/* Adds each profile of a kind to `array`, or prints it if that is NULL. */
+static bool list_profiles(enum builtin_kind kind, json_t *array, struct error *error)
+{
+    const struct embedded_file *file;
+
+    for (size_t n = 0; (file = builtin_nth(kind, n)); n++) {
+        char name[BUILTIN_NAME_SIZE];
+        struct profile profile;
+
+        builtin_name(file, name);
+        if (!profile_read(name, &profile, error))
+            return false;
+        if (array)
+            json_array_append_new(
+                array, json_pack("{ss so}", "name", name, "values", profile_json(&profile)));
+        else
+            print_row(name, &profile.camera);
+    }
+    return true;
+}
+
+static bool list_as_json(struct error *error)
+{
+    json_t *cameras = json_array(), *alternatives = json_array();
+    json_t *report =
+        json_pack("{so so s[]}", "cameras", cameras, "alternatives", alternatives, "warnings");
+
+    if (!list_profiles(BUILTIN_CAMERA, cameras, error) ||
+        !list_profiles(BUILTIN_ALTERNATIVE, alternatives, error)) {
+        json_decref(report);
+        return false;
+    }
+    output_json(report);
+    return true;
+}
+
+static bool list_as_text(struct error *error)
+{
+    char parts[BUILTIN_LIST_SIZE];
+
+    puts("Cameras          DIGIC  RAM MiB  widest mode  engine MHz   SDRAM");
+    if (!list_profiles(BUILTIN_CAMERA, NULL, error))
+        return false;
+    puts("Other guesses, which give sweep its ranges");
+    if (!list_profiles(BUILTIN_ALTERNATIVE, NULL, error))
+        return false;
+    builtin_list(BUILTIN_PART, parts);
+    printf(
+        "\nSDRAM parts: %s\n"
+        "Every clock and SDRAM above is assumed. 'edmacsim profile NAME' prints a file to edit.\n",
+        parts);
+    return true;
+}
+
+static bool print_profile(const char *name, bool json, struct error *error)
+{
+    struct profile profile;
+
+    if (!profile_read(name, &profile, error))
+        return false;
+    if (json)
+        output_json(json_pack("{so s[]}", "values", profile_json(&profile), "warnings"));
+    else
+        profile_write(&profile, stdout);
+    return true;
+}
+
+static int run_profile(const struct arguments *arguments, struct error *error)
+{
+    const char *name = arguments_operand(arguments, 0);
+    bool json = arguments_has(arguments, "json");
+    bool ok = name ? print_profile(name, json, error) : (json ? list_as_json : list_as_text)(error);
+
+    return ok ? STATUS_OK : STATUS_BAD_INPUT;
+}
+
+const struct command profile_command = {
+    .name = "profile",
+    .operands = "[NAME|FILE]",
+    .operands_max = 1,
+    .summary = "list the cameras, or print one as a file to edit",
+    .description =
+        "Without a name, lists the built-in cameras. With one, prints its whole profile: every\n"
+        "value with its unit, marked as measured, documented or assumed. With a file, checks it\n"
+        "and prints it with everything that it takes from its base.\n",
+    .examples = "edmacsim profile\n"
+                "edmacsim profile 5d3 > mine.ini\n"
+                "edmacsim run --camera mine.ini --read xb=2048,yb=511 --write xb=2048,yb=511\n",
+    .options = {output_options},
+    .run = run_profile,
+};

@@ -1,0 +1,192 @@
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "sim/cli/commands/commands.h"
+#include "sim/cli/interrupt.h"
+#include "sim/cli/options/camera_options.h"
+#include "sim/cli/output.h"
+#include "sim/cli/progress.h"
+#include "sim/io/number.h"
+#include "sim/io/output_file.h"
+#include "sim/profile/builtin.h"
+#include "sim/profile/profile.h"
+#include "sim/replay/judge.h"
+#include "sim/replay/log_reader.h"
+#include "sim/replay/logged_scenario.h"
+#include "sim/replay/report.h"
+
+static const struct option_spec replay_options[] = {
+    {"annotate", "FILE", "write the log again, with register names and decoded fields",
+     OPTION_OUTPUT},
+    {"save", "LINE=FILE", "write the transfer that starts on that line as a scenario",
+     OPTION_OUTPUT},
+    {0},
+};
+
+struct replay {
+    const struct arguments *arguments;
+    struct camera camera;
+    struct transfer_log log;
+    struct output_file annotated, saved;
+    FILE *held_back; /* annotations for standard output, which stays empty if the log is refused */
+    int64_t saved_line;
+    bool prints_file; /* one of the two goes to standard output, in place of the report */
+};
+
+static bool is_standard_input(const char *path)
+{
+    struct stat file, input;
+    return stat(path, &file) == 0 && S_ISREG(file.st_mode) && fstat(STDIN_FILENO, &input) == 0 &&
+           file.st_dev == input.st_dev && file.st_ino == input.st_ino;
+}
+
+static bool open_output(struct replay *replay, struct output_file *file, const char *path,
+                        struct error *error)
+{
+    if (replay->annotated.path && strcmp(replay->annotated.path, path) == 0)
+        return error_set(error, "--annotate writes to '%s' too; name another file", path);
+    if (is_standard_input(path))
+        return error_set(error, "'%s' is the log, which would be lost; name another file", path);
+    replay->prints_file |= strcmp(path, "-") == 0;
+    return output_file_open(file, path, error);
+}
+
+static bool open_outputs(struct replay *replay, struct error *error)
+{
+    const char *annotate = arguments_value(replay->arguments, "annotate");
+    const char *save = arguments_value(replay->arguments, "save");
+    struct assignment assignment;
+    if (annotate && !open_output(replay, &replay->annotated, annotate, error))
+        return error_at(error, "--annotate");
+    if (replay->prints_file && !(replay->held_back = tmpfile()))
+        return error_set(error, "--annotate: cannot make a temporary file; name a file to write");
+    if (save && !(assignment_split(save, "LINE=FILE", &assignment, error) &&
+                  number_parse_integer(assignment.left, 1, INT64_MAX, &replay->saved_line, error) &&
+                  open_output(replay, &replay->saved, assignment.right, error)))
+        return error_at(error, "--save");
+    return true;
+}
+
+static bool read_log(struct replay *replay, struct error *error)
+{
+    /* A pipe may stay quiet for ever, so here Ctrl-C must break a read that waits. */
+    interrupt_catch_breaking_reads();
+    struct text_reader *reader = text_reader_open(arguments_operand(replay->arguments, 0), error);
+    FILE *annotated = replay->held_back ? replay->held_back : replay->annotated.stream;
+    const struct log_reading reading = {&replay->camera, annotated, &interrupt_signal};
+    bool read = reader && log_read(&replay->log, reader, &reading, error);
+    text_reader_close(reader);
+    interrupt_catch();
+    return read;
+}
+
+/* A scenario's paths are relative to its own file, so a profile's is made absolute. */
+static bool save_scenario(struct replay *replay, struct error *error)
+{
+    const char *camera = arguments_value(replay->arguments, "camera");
+    camera = camera ? camera : PROFILE_DEFAULT;
+    char *path = builtin_find(BUILTIN_CAMERA, camera) ? NULL : realpath(camera, NULL),
+         *quoted = NULL;
+    bool saved =
+        path && (strpbrk(path, "\"\\\r\n") || asprintf(&quoted, "\"%s\"", path) < 0)
+            ? error_set(error, "a scenario cannot name the profile '%s'; rename it", path)
+            : logged_scenario_save(replay->saved.stream, &replay->log, (uint64_t)replay->saved_line,
+                                   path ? quoted : camera, error);
+    free(path);
+    free(quoted);
+    return saved || error_at(error, "--save");
+}
+
+static bool release_annotations(struct replay *replay, struct error *error)
+{
+    char bytes[BUFSIZ];
+    if (ferror(replay->held_back) || fseek(replay->held_back, 0, SEEK_SET) != 0)
+        return error_set(error, "--annotate: no room for a temporary file; name a file to write");
+    for (size_t count; (count = fread(bytes, 1, sizeof(bytes), replay->held_back)) > 0;)
+        fwrite(bytes, 1, count, replay->annotated.stream);
+    return true;
+}
+
+/* They depend on the reading alone, and half of that is not worth keeping. */
+static bool finish_outputs(struct replay *replay, struct error *error)
+{
+    struct output_file *annotated = &replay->annotated, *saved = &replay->saved;
+    if (interrupt_signal)
+        return true;
+    return (!saved->path || save_scenario(replay, error)) &&
+           (!replay->held_back || release_annotations(replay, error)) &&
+           output_file_close(annotated, error) && output_file_close(saved, error) &&
+           (!annotated->path || output_file_commit(annotated, error)) &&
+           (!saved->path || output_file_commit(saved, error));
+}
+
+static bool judge_all(struct transfer_log *log, struct error *error)
+{
+    struct judge *judge = judge_create(&log->camera, JUDGE_BYTES_MAX, &interrupt_signal);
+    bool ok = judge || error_set(error, "out of memory");
+    struct progress progress;
+    progress_start(&progress, "replaying");
+    for (size_t i = 0; ok && i < log->count; i++) {
+        progress_update(&progress, (double)i / (double)log->count);
+        ok = judge_transfer(judge, log->transfers[i], error);
+    }
+    progress_end(&progress);
+    judge_destroy(judge);
+    return ok;
+}
+
+static int report(const struct replay *replay)
+{
+    const struct report_colours colours = {output_colour(COLOUR_PLAIN), output_colour(COLOUR_GOOD),
+                                           output_colour(COLOUR_WARNING),
+                                           output_colour(COLOUR_BAD)};
+    const struct report_colours no_colours = {"", "", "", ""};
+    struct log_tally tally = findings_tally(&replay->log, interrupt_signal);
+    size_t warning_count =
+        arguments_has(replay->arguments, "json") ? replay_report_json(stdout, &replay->log, &tally)
+        : replay->prints_file ? replay_report_text(stderr, &replay->log, &tally, &no_colours)
+                              : replay_report_text(stdout, &replay->log, &tally, &colours);
+    if (interrupt_signal)
+        return STATUS_SIGNAL_BASE + interrupt_signal;
+    return tally.result == VERDICT_PASS ? output_status(replay->arguments, warning_count)
+                                        : STATUS_CHECK_FAILED;
+}
+
+static int replay_main(const struct arguments *arguments, struct error *error)
+{
+    struct replay replay = {.arguments = arguments};
+    bool judged = options_camera(arguments, &replay.camera, error) &&
+                  open_outputs(&replay, error) && read_log(&replay, error) &&
+                  finish_outputs(&replay, error) && judge_all(&replay.log, error);
+    if (replay.held_back)
+        fclose(replay.held_back);
+    output_file_discard(&replay.annotated);
+    output_file_discard(&replay.saved);
+    int status = judged             ? report(&replay)
+                 : interrupt_signal ? STATUS_SIGNAL_BASE + interrupt_signal
+                                    : STATUS_BAD_INPUT;
+    transfer_log_destroy(&replay.log);
+    return status;
+}
+
+const struct command replay_command = {
+    .name = "replay",
+    .operands = "LOG",
+    .operands_min = 1,
+    .operands_max = 1,
+    .summary = "check a log from a camera or from qemu-eos against the simulator",
+    .description =
+        "Finds the transfers in a log, co-simulates each, and compares every byte count, pointer\n"
+        "and MD5 that the log holds. It reads the logs of qemu-eos (plain, -d io, the gdb script)\n"
+        "and of Magic Lantern (io_trace, edmaclog, the model test's EDMAC.LOG), and skips other\n"
+        "lines. '-' as LOG is standard input. '-' as FILE is standard output, and sends the "
+        "report\n"
+        "to standard error.\n",
+    .examples = "  edmacsim replay EDMAC.LOG --camera 60d\n"
+                "  zcat qemu.log.gz | edmacsim replay - --annotate annotated.log\n"
+                "  edmacsim replay qemu.log --save 25=copy.ini && edmacsim run copy.ini\n",
+    .options = {replay_options, camera_options, output_options},
+    .run = replay_main,
+};

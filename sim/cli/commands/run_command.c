@@ -1,0 +1,184 @@
+#include <stdlib.h>
+
+#include "sim/cli/commands/commands.h"
+#include "sim/cli/interrupt.h"
+#include "sim/cli/options/run_options.h"
+#include "sim/cli/output.h"
+#include "sim/cli/progress.h"
+#include "sim/cli/recorders/recorder.h"
+#include "sim/io/shell.h"
+#include "sim/report/run_json.h"
+#include "sim/report/run_text.h"
+
+static const struct recorder *const recorders[] = {
+    &trace_recorder, &dump_recorder, &image_recorder, &timeline_recorder, &wave_recorder,
+};
+
+static const struct option_spec inject_options[] = {
+    {"inject", "FAULT[@BEAT]", "break the last channel on purpose, to see the checker fail"},
+    {0},
+};
+
+struct run {
+    struct scenario scenario;
+    struct simulation simulation;
+    struct run_files files;
+    struct recording recording;
+    void *states[COUNT_OF(recorders)];
+    struct run_result result;
+    struct warnings warnings;
+};
+
+static bool prepare(struct run *run, const struct arguments *arguments, struct error *error)
+{
+    struct scenario *scenario = &run->scenario;
+    const char *fault = arguments_value(arguments, "inject");
+    if (!options_scenario(arguments, scenario, error))
+        return false;
+    if (fault && scenario->job_count == 0)
+        return error_set(error, "--inject needs an EDMAC channel, and this scenario has none");
+    if (fault && !fault_parse(fault, &scenario->jobs[scenario->job_count - 1].fault, error))
+        return error_at(error, "--inject");
+    scenario_warn(scenario, &run->warnings);
+
+    interrupt_catch();
+    if (!simulation_init(&run->simulation, scenario, error))
+        return false;
+    run->recording = (struct recording){arguments, &run->simulation, &run->files};
+    for (size_t i = 0; i < COUNT_OF(recorders); i++) {
+        run->states[i] = calloc(1, recorders[i]->state_size);
+        if (!run->states[i])
+            return error_set(error, "out of memory");
+        if (!recorders[i]->open(run->states[i], &run->recording, error))
+            return false;
+    }
+    return true;
+}
+
+static uint64_t slice_end_ps(struct run *run)
+{
+    uint64_t until_ps = TIME_NEVER;
+    for (size_t i = 0; i < COUNT_OF(recorders); i++)
+        if (recorders[i]->pace)
+            until_ps = time_earlier(until_ps, recorders[i]->pace(run->states[i], &run->recording));
+    return until_ps;
+}
+
+static bool simulate(struct run *run, struct error *error)
+{
+    struct progress progress;
+    progress_start(&progress, "simulating");
+    bool running = true;
+    while (running && !interrupt_signal && !run_files_failed(&run->files)) {
+        running = simulation_advance(&run->simulation, slice_end_ps(run));
+        progress_update(&progress, simulation_progress(&run->simulation));
+    }
+    progress_end(&progress);
+
+    if (!simulation_finish(&run->simulation, running, &run->result, error))
+        return false;
+    for (size_t i = 0; i < COUNT_OF(recorders); i++)
+        if (recorders[i]->finish &&
+            !recorders[i]->finish(run->states[i], &run->recording, &run->result, error))
+            return false;
+    return run_files_commit(&run->files, error);
+}
+
+static void report_files(struct run *run, json_t *json)
+{
+    for (size_t i = 0; i < COUNT_OF(recorders); i++)
+        if (recorders[i]->report)
+            recorders[i]->report(run->states[i], json);
+}
+
+static void print_command_line(const struct arguments *arguments)
+{
+    fputs("run it again: edmacsim run", stdout);
+    for (size_t i = 0; i < arguments->count; i++) {
+        const struct given_option *given = &arguments->given[i];
+        char *value = *given->value ? shell_quote(given->value) : NULL;
+        if (given->spec)
+            printf(" --%s", given->spec->name);
+        if (value)
+            printf(" %s", value);
+        free(value);
+    }
+    putchar('\n');
+}
+
+static void print_report(struct run *run, const struct arguments *arguments)
+{
+    enum verdict verdict = run->result.failure.verdict;
+    run_text_verdict(stdout, &run->result,
+                     output_colour(verdict == VERDICT_PASS ? COLOUR_GOOD : COLOUR_BAD),
+                     output_colour(COLOUR_PLAIN));
+    if (verdict != VERDICT_PASS)
+        report_files(run, NULL);
+    if (verdict != VERDICT_PASS && verdict != VERDICT_INTERRUPTED)
+        print_command_line(arguments);
+    run_text_figures(stdout, &run->scenario, &run->result);
+    if (run->warnings.count > 0)
+        putchar('\n');
+    output_warnings(&run->warnings);
+    if (verdict == VERDICT_PASS)
+        report_files(run, NULL);
+}
+
+static int report(struct run *run, const struct arguments *arguments)
+{
+    if (arguments_has(arguments, "json")) {
+        json_t *json = run_json(&run->scenario, &run->result, &run->warnings);
+        report_files(run, json);
+        output_json(json);
+    } else {
+        print_report(run, arguments);
+    }
+    if (interrupt_signal)
+        return STATUS_SIGNAL_BASE + interrupt_signal;
+    return run->result.failure.verdict == VERDICT_PASS
+               ? output_status(arguments, run->warnings.count)
+               : STATUS_CHECK_FAILED;
+}
+
+static int run_main(const struct arguments *arguments, struct error *error)
+{
+    struct run *run = calloc(1, sizeof(*run));
+    if (!run) {
+        error_format(error, "out of memory");
+        return STATUS_BAD_INPUT;
+    }
+    bool ran = prepare(run, arguments, error) && simulate(run, error);
+    int status = ran ? report(run, arguments) : STATUS_BAD_INPUT;
+
+    for (size_t i = 0; i < COUNT_OF(recorders); i++) {
+        if (run->states[i] && recorders[i]->destroy)
+            recorders[i]->destroy(run->states[i]);
+        free(run->states[i]);
+    }
+    run_files_discard(&run->files);
+    simulation_destroy(&run->simulation);
+    scenario_destroy(&run->scenario);
+    free(run);
+    return status;
+}
+
+const struct command run_command = {
+    .name = "run",
+    .operands = "[SCENARIO.ini]",
+    .operands_max = 1,
+    .summary = "co-simulate a transfer or a scenario, checking every beat",
+    .description =
+        "Runs a transfer through the RTL, the bus and the SDRAM, and checks every beat against\n"
+        "the golden model. --read with --write is a copy; either alone is drained or fed at full\n"
+        "speed. A scenario file runs many channels and devices at once.\n",
+    .examples = "  edmacsim run --read xb=720,yb=479,off1b=240 --write xb=720,yb=479\n"
+                "  edmacsim run --write xb=64,yb=7,off1b=64 --mode 4 --wave small.vcd\n"
+                "  edmacsim run --read xb=1024,yb=3 --write xb=1024,yb=3 \\\n"
+                "      --load 0x02000000=in.bin --dump 0x08000000+4096=out.bin\n"
+                "  edmacsim run --write xb=720,yb=479,off1b=240 --inject address@45\n"
+                "  edmacsim run docs/examples/dual-iso.ini --timeline bus.svg \\\n"
+                "      --save-image 0x42000000:raw14:720x480=raw.png\n",
+    .options = {scenario_options, mode_options, camera_options, dump_options, image_options,
+                trace_options, wave_options, timeline_options, inject_options, output_options},
+    .run = run_main,
+};

@@ -1,0 +1,147 @@
+#include <malloc.h>
+
+#include "sim/cli/commands/commands.h"
+#include "sim/cli/commands/verify_output.h"
+#include "sim/cli/interrupt.h"
+#include "sim/cli/options/parallel_options.h"
+#include "sim/cli/output.h"
+#include "sim/cli/progress.h"
+#include "sim/io/number.h"
+#include "sim/verify/diagnosis.h"
+#include "sim/verify/report.h"
+
+#define DEFAULT_CASES   10000
+#define DEFAULT_SEED    1
+#define KEPT_HEAP_BYTES (16 << 20)
+
+static const struct option_spec verify_options[] = {
+    {"count", "N", "run cases 1 to N (default: 10000)"},
+    {"seed", "S", "another seed gives other cases (default: 1)"},
+    {"case", "K", "run case K alone, and say what it does"},
+    {"inject", "FAULT[@BEAT]", "break a channel in each case, to see a failure shrunk"},
+    {0},
+};
+
+/* Leaves `value` as it is if the option was not given. */
+static bool parse_count(const struct arguments *arguments, const char *name, int64_t low,
+                        int64_t high, uint64_t *value, struct error *error)
+{
+    const char *text = arguments_value(arguments, name);
+    int64_t number = (int64_t)*value;
+    if (text && !number_parse_integer(text, low, high, &number, error))
+        return error_at(error, "--%s", name);
+    *value = (uint64_t)number;
+    return true;
+}
+
+static bool parse_campaign(const struct arguments *arguments, struct campaign *campaign,
+                           struct error *error)
+{
+    bool alone = arguments_has(arguments, "case");
+    if (alone && (arguments_has(arguments, "count") || arguments_has(arguments, "shard")))
+        return error_set(error, "--case runs one case, so leave out --count and --shard");
+    *campaign = (struct campaign){
+        .seed = DEFAULT_SEED,
+        .first_case = 1,
+        .case_count = alone ? 1 : DEFAULT_CASES,
+        .fault_text = arguments_value(arguments, "inject"),
+        .stop = &interrupt_signal,
+    };
+    if (campaign->fault_text && !fault_parse(campaign->fault_text, &campaign->fault, error))
+        return error_at(error, "--inject");
+    return parse_count(arguments, "seed", 0, INT64_MAX, &campaign->seed, error) &&
+           parse_count(arguments, "count", 1, CAMPAIGN_CASES_MAX, &campaign->case_count, error) &&
+           parse_count(arguments, "case", 1, CAMPAIGN_CASES_MAX, &campaign->first_case, error) &&
+           options_shard(arguments, &campaign->shard, error) &&
+           case_cameras_load(&campaign->cameras, error);
+}
+
+/*
+ * Each case builds a system and frees it. If that memory went back to the host each time, the page
+ * faults would cost more than the cases, and threads would queue for the address space's lock.
+ */
+static void keep_freed_memory(void)
+{
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, KEPT_HEAP_BYTES);
+    mallopt(M_TRIM_THRESHOLD, 4 * KEPT_HEAP_BYTES);
+#endif
+}
+
+static void show_progress(void *context, double fraction, bool any_failed)
+{
+    struct progress *progress = context;
+    if (any_failed)
+        progress->doing = "a case has failed; verifying the rest";
+    progress_update(progress, fraction);
+}
+
+/* One case or one shard is not expected to fill every bin. */
+static void mark_as_part(json_t *report, const struct campaign *campaign, bool alone)
+{
+    json_array_clear(json_object_get(report, "warnings"));
+    if (alone) {
+        struct verify_case test = campaign_case(campaign, campaign->first_case);
+        json_object_set_new(report, "case", json_integer((json_int_t)campaign->first_case));
+        json_object_set_new(report, "setup", diagnosis_setup_json(&test));
+    } else {
+        json_object_set_new(report, "shard", verify_report_shard(campaign));
+    }
+}
+
+/* NULL if out of memory. */
+static json_t *run_campaign(const struct campaign *campaign, unsigned jobs)
+{
+    struct tally tally;
+    struct progress progress;
+    keep_freed_memory();
+    interrupt_catch();
+    progress_start(&progress, "verifying");
+    bool ran =
+        campaign_run(campaign, jobs, (struct campaign_listener){show_progress, &progress}, &tally);
+    progress_end(&progress);
+    if (!ran)
+        return NULL;
+
+    json_t *failure = NULL;
+    if (tally.failed_cases > 0) {
+        failure = diagnosis_json(campaign, tally.first_failed_case);
+        if (!failure)
+            return NULL;
+    }
+    return verify_report(campaign->seed, &tally, failure,
+                         tally.cases < shard_size(campaign->shard, campaign->case_count));
+}
+
+static int verify_main(const struct arguments *arguments, struct error *error)
+{
+    struct campaign campaign;
+    unsigned jobs;
+    if (!parse_campaign(arguments, &campaign, error) || !options_jobs(arguments, &jobs, error))
+        return STATUS_BAD_INPUT;
+    json_t *report = run_campaign(&campaign, jobs);
+    if (!report) {
+        error_format(error, "out of memory; try fewer --jobs");
+        return STATUS_BAD_INPUT;
+    }
+    if (arguments_has(arguments, "case") || arguments_has(arguments, "shard"))
+        mark_as_part(report, &campaign, arguments_has(arguments, "case"));
+    int status = verify_output(report, arguments);
+    return interrupt_signal ? STATUS_SIGNAL_BASE + interrupt_signal : status;
+}
+
+const struct command verify_command = {
+    .name = "verify",
+    .summary = "check the RTL against the golden model on random cases",
+    .description =
+        "Runs random transfers, with back-pressure, aborts and restarts, through the checked\n"
+        "system, and reports which corners they reached. The first case that fails is shrunk,\n"
+        "and printed with the command that repeats it. Case K depends only on the seed and K.\n",
+    .examples = "  edmacsim verify\n"
+                "  edmacsim verify --count 1000000 --seed 7\n"
+                "  edmacsim verify --seed 7 --case 1234\n"
+                "  edmacsim verify --count 100 --inject address@45\n"
+                "  edmacsim verify --shard 1/4 --json > 1.json\n",
+    .options = {verify_options, parallel_options, output_options},
+    .run = verify_main,
+};

@@ -1,0 +1,33 @@
+#include "sim/cli/commands/verify_output.h"
+
+#include <string.h>
+
+#include "sim/cli/output.h"
+#include "sim/verify/report_text.h"
+
+static void print_text(const json_t *report, enum colour colour)
+{
+    const json_t *items = json_object_get(report, "warnings");
+    struct warnings warnings = {0};
+    const char *code, *message;
+    for (size_t i = 0; i < json_array_size(items); i++)
+        if (json_unpack(json_array_get(items, i), "{ss ss}", "code", &code, "message", &message) ==
+            0)
+            warnings_add(&warnings, code, "%s", message);
+    verify_write_text(report, stdout, output_colour(colour), output_colour(COLOUR_PLAIN));
+    output_warnings(&warnings);
+}
+
+int verify_output(json_t *report, const struct arguments *arguments)
+{
+    bool failed = json_object_get(report, "failure") != NULL;
+    bool passed = strcmp(json_string_value(json_object_get(report, "result")), "pass") == 0;
+    size_t warning_count = json_array_size(json_object_get(report, "warnings"));
+    if (arguments_has(arguments, "json")) {
+        output_json(report);
+    } else {
+        print_text(report, passed ? COLOUR_GOOD : COLOUR_BAD);
+        json_decref(report);
+    }
+    return failed ? STATUS_CHECK_FAILED : output_status(arguments, warning_count);
+}

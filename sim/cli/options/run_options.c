@@ -1,0 +1,174 @@
+#include "sim/cli/options/run_options.h"
+
+#include "models/edmac/routing.h"
+#include "sim/geometry/mode.h"
+#include "sim/geometry/text.h"
+#include "sim/io/number.h"
+#include "sim/scenario/scenario_file.h"
+
+const struct option_spec scenario_options[] = {
+    {"read", "GEOMETRY", "what the read channel takes from memory"},
+    {"src", "A", "where it starts (default: 0x02000000)"},
+    {"write", "GEOMETRY", "what the write channel puts in memory"},
+    {"dst", "A", "where it starts (default: 0x08000000)"},
+    {"read-mode", "N", "the mode of the read channel alone"},
+    {"write-mode", "N", "the mode of the write channel alone"},
+    {"set", "KEY=VALUE", "change the scenario, as in channel4.yb=719", OPTION_REPEATABLE},
+    {"load", "A=FILE", "put a file's bytes in memory first", OPTION_REPEATABLE},
+    {"load-image", "PLACE=FILE", "put a PNG at A:FORMAT[:PITCH], as in 0x2000000:uyvy",
+     OPTION_REPEATABLE},
+    {"max-bytes", "SIZE", "raise the limit of 4 GiB for a run"},
+    {"max-lines", "N", "raise the limit of 2^28 lines"},
+    {0},
+};
+
+/* The options for one side of a copy. */
+struct side {
+    const char *geometry, *address, *mode;
+    uint32_t default_address;
+    bool reads;
+};
+
+static const struct side read_side = {"read", "src", "read-mode", 0x02000000, true};
+static const struct side write_side = {"write", "dst", "write-mode", 0x08000000, false};
+
+static bool parse_side(const struct arguments *arguments, const struct side *side,
+                       const struct camera *camera, struct transfer *transfer, struct error *error)
+{
+    const char *geometry = arguments_value(arguments, side->geometry);
+    const char *mode = arguments_value(arguments, side->mode);
+    if (!geometry) {
+        if (mode || arguments_has(arguments, side->address))
+            return error_set(error, "--%s has no effect without --%s GEOMETRY",
+                             mode ? side->mode : side->address, side->geometry);
+        return true;
+    }
+    if (!geometry_parse_argument(geometry, camera->digic, &transfer->geometry, error))
+        return error_at(error, "--%s", side->geometry);
+
+    transfer->address = side->default_address;
+    if (!options_u32(arguments, side->address, 0, UINT32_MAX, &transfer->address, error) ||
+        !options_flags(arguments, camera, &transfer->flags, error))
+        return false;
+    return !mode || mode_parse(mode, camera, &transfer->flags, error) ||
+           error_at(error, "--%s", side->mode);
+}
+
+static bool parse_copy(const struct arguments *arguments, struct scenario *scenario,
+                       struct error *error)
+{
+    bool reads = arguments_has(arguments, "read"), writes = arguments_has(arguments, "write");
+    struct transfer read, write;
+    if (!reads && !writes)
+        return error_set(error, "there is nothing to run; give --read GEOMETRY, --write GEOMETRY, "
+                                "both for a copy, or a scenario file");
+    if (!parse_side(arguments, &read_side, &scenario->camera, &read, error) ||
+        !parse_side(arguments, &write_side, &scenario->camera, &write, error))
+        return false;
+    scenario_add_copy(scenario, reads ? &read : NULL, writes ? &write : NULL);
+    return true;
+}
+
+/* The options for modes win over the file, on every channel that they can mean. */
+static bool override_side(const struct arguments *arguments, const struct side *side,
+                          struct scenario *scenario, struct error *error)
+{
+    const char *mode = arguments_value(arguments, side->mode);
+    bool overrides_all = arguments_has(arguments, "mode") || arguments_has(arguments, "flags");
+    bool used = false;
+    if (arguments_has(arguments, side->geometry) || arguments_has(arguments, side->address))
+        return error_set(error,
+                         "--%s does not go with a scenario file; add a [channel N] to the file, or "
+                         "change one with --set channelN.KEY=VALUE",
+                         arguments_has(arguments, side->geometry) ? side->geometry : side->address);
+
+    for (struct job *job = scenario->jobs; job < scenario->jobs + scenario->job_count; job++) {
+        if (channel_reads(job->channel) != side->reads)
+            continue;
+        used = true;
+        if (overrides_all &&
+            !options_flags(arguments, &scenario->camera, &job->transfer.flags, error))
+            return false;
+        if (mode && !mode_parse(mode, &scenario->camera, &job->transfer.flags, error))
+            return error_at(error, "--%s", side->mode);
+    }
+    if (overrides_all && scenario->job_count == 0)
+        return error_set(error, "a mode has no effect: the scenario has no EDMAC channel");
+    return used || !mode ||
+           error_set(error, "--%s has no effect: the scenario has no %s channel", side->mode,
+                     side->geometry);
+}
+
+static bool parse_file(const struct arguments *arguments, const char *path,
+                       struct scenario *scenario, struct error *error)
+{
+    struct camera camera = scenario->camera;
+    return scenario_read_file(scenario, path, arguments_has(arguments, "camera") ? &camera : NULL,
+                              error) &&
+           override_side(arguments, &read_side, scenario, error) &&
+           override_side(arguments, &write_side, scenario, error);
+}
+
+static bool parse_set(const char *text, struct scenario *scenario, struct error *error)
+{
+    struct assignment change;
+    return assignment_split(text, "KEY=VALUE", &change, error) &&
+           scenario_set(scenario, change.left, change.right, error);
+}
+
+static bool parse_load(const char *text, struct scenario *scenario, struct error *error)
+{
+    struct assignment load;
+    uint32_t address;
+    return assignment_split(text, "A=FILE", &load, error) &&
+           number_parse_u32(load.left, 0, UINT32_MAX, &address, error) &&
+           scenario_add_load(scenario, address, load.right, error);
+}
+
+static bool parse_image(const char *text, struct scenario *scenario, struct error *error)
+{
+    struct assignment load;
+    struct surface surface;
+    if (!assignment_split(text, "A:FORMAT[:PITCH]=FILE", &load, error) ||
+        !surface_parse(load.left, &surface, error))
+        return false;
+    return surface.width ? error_set(error, "the PNG gives the size; leave it out")
+                         : scenario_add_image(scenario, surface, load.right, error);
+}
+
+static bool parse_limit(const struct arguments *arguments, const char *name, uint64_t *limit,
+                        struct error *error)
+{
+    const char *text = arguments_value(arguments, name);
+    return !text || number_parse_bytes(text, 1, INT64_MAX, limit, error) ||
+           error_at(error, "--%s", name);
+}
+
+static bool parse_each(const struct arguments *arguments, const char *name,
+                       bool (*parse)(const char *, struct scenario *, struct error *),
+                       struct scenario *scenario, struct error *error)
+{
+    const char *text;
+    for (size_t i = 0; (text = arguments_nth(arguments, name, i)); i++)
+        if (!parse(text, scenario, error))
+            return error_at(error, "--%s", name);
+    return true;
+}
+
+bool options_scenario(const struct arguments *arguments, struct scenario *scenario,
+                      struct error *error)
+{
+    const char *path = arguments_operand(arguments, 0);
+    struct camera camera = {0};
+    bool found = options_camera(arguments, &camera, error);
+    scenario_init(scenario, &camera);
+    return found &&
+           (path ? parse_file(arguments, path, scenario, error)
+                 : parse_copy(arguments, scenario, error)) &&
+           parse_each(arguments, "set", parse_set, scenario, error) &&
+           parse_each(arguments, "load", parse_load, scenario, error) &&
+           parse_each(arguments, "load-image", parse_image, scenario, error) &&
+           parse_limit(arguments, "max-bytes", &scenario->max_bytes, error) &&
+           parse_limit(arguments, "max-lines", &scenario->max_lines, error) &&
+           scenario_validate(scenario, error);
+}

@@ -1,0 +1,12 @@
+/* The options that say what to simulate, shared by `run` and `sweep`. */
+#pragma once
+
+#include "sim/cli/options/camera_options.h"
+#include "sim/scenario/scenario.h"
+
+/* A command lists these with camera_options and mode_options. */
+extern const struct option_spec scenario_options[];
+
+/* Gives a validated scenario. Destroy it afterwards, even if this fails. */
+bool options_scenario(const struct arguments *arguments, struct scenario *scenario,
+                      struct error *error);

@@ -1,0 +1,3 @@
+core_sources += files(
+  'png_file.c', 'surface.c',
+)

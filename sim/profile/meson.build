@@ -1,0 +1,3 @@
+core_sources += files(
+  'alternatives.c', 'builtin.c', 'keys.c', 'profile.c',
+)

@@ -1,0 +1,3 @@
+core_sources += files(
+  'deadline.c', 'driver.c', 'result.c', 'simulation.c',
+)

@@ -1,0 +1,3 @@
+core_sources += files(
+  'embedded.c', 'error.c', 'name_list.c', 'suggest.c', 'threads.c', 'warnings.c',
+)

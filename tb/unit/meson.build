@@ -1,0 +1,21 @@
+check = dependency('check', required: false)
+if not check.found()
+  subdir_done()
+endif
+
+unit_support = static_library(
+  'unit_support', 'rig.c', 'sdram_checker.c', 'suite.c', dependencies: [core, check],
+)
+
+foreach name : [
+  'test_fit', 'test_hazards', 'test_io', 'test_kernel', 'test_library', 'test_masters',
+  'test_models', 'test_plan', 'test_sdram', 'test_sdram_checker', 'test_system', 'test_verify',
+]
+  program = executable(
+    name, name + '.c',
+    dependencies: [name == 'test_library' ? library_user : core, check],
+    include_directories: root, link_with: unit_support, build_by_default: false,
+    c_args: cc.get_supported_arguments('-Wno-gnu-zero-variadic-macro-arguments'),
+  )
+  test(name, program, suite: 'unit', protocol: 'tap', timeout: 600)
+endforeach
