@@ -72,10 +72,11 @@ static void report_bus_error(struct beat_check *check, uint64_t time_ps, struct 
 }
 
 bool beat_check_explain(struct beat_check *check, uint64_t time_ps, const struct rtl_outputs *rtl,
-                        const struct beat *expected)
+                        struct beat expected)
 {
     struct beat actual = {rtl->beat_address, rtl->beat_bytes};
-    bool same = expected && expected->address == actual.address && expected->bytes == actual.bytes;
+    bool same =
+        expected.bytes > 0 && expected.address == actual.address && expected.bytes == actual.bytes;
     if (same && rtl->beat_line_end == golden_at_line_end(&check->golden)) {
         report_bus_error(check, time_ps, actual);
     } else if (begin_report(check, VERDICT_MISMATCH, time_ps)) {
@@ -84,8 +85,8 @@ bool beat_check_explain(struct beat_check *check, uint64_t time_ps, const struct
             failure_append(check->failure, "   %s as a line end",
                            rtl->beat_line_end ? "marked" : "not marked");
         failure_append(check->failure, "\n");
-        if (expected)
-            report_expected(check, *expected);
+        if (expected.bytes > 0)
+            report_expected(check, expected);
         else
             failure_append(check->failure, "  expected  no more beats: this one is extra\n");
         report_history(check);

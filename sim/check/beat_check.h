@@ -23,9 +23,9 @@ void beat_check_start(struct beat_check *check, const struct transfer *transfer,
 
 /* Each of these gives false after it has recorded a failure. */
 
-/* The slow half of beat_check_accept(). `expected` is NULL if the transfer should be over. */
+/* The slow half of beat_check_accept(). `expected` has no bytes if the transfer should be over. */
 bool beat_check_explain(struct beat_check *check, uint64_t time_ps, const struct rtl_outputs *rtl,
-                        const struct beat *expected);
+                        struct beat expected);
 
 /* A beat is being accepted. */
 static inline bool beat_check_accept(struct beat_check *check, uint64_t time_ps,
@@ -33,11 +33,11 @@ static inline bool beat_check_accept(struct beat_check *check, uint64_t time_ps,
 {
     struct beat expected;
     if (!golden_next_beat(&check->golden, &expected))
-        return beat_check_explain(check, time_ps, rtl, NULL);
+        return beat_check_explain(check, time_ps, rtl, (struct beat){0});
     if (rtl->beat_address != expected.address || rtl->beat_bytes != expected.bytes ||
         rtl->beat_line_end != golden_at_line_end(&check->golden) ||
         physical_address(expected.address) >= check->ram_bytes)
-        return beat_check_explain(check, time_ps, rtl, &expected);
+        return beat_check_explain(check, time_ps, rtl, expected);
     check->before[check->beats++ % 2] = expected;
     return true;
 }
