@@ -11,8 +11,8 @@ static struct rtl_program program_for(const struct copy *copy)
     struct transfer transfer = copy_transfer(copy, 0);
     struct register_image image = registers_encode(&transfer);
     struct rtl_program program = {0};
-    for (uint8_t offset = EDMAC_FLAGS; offset <= EDMAC_OFF3; offset += 4) {
-        program.writes[program.count].offset = offset;
+    for (uint32_t offset = EDMAC_FLAGS; offset <= EDMAC_OFF3; offset += 4) {
+        program.writes[program.count].offset = (uint8_t)offset;
         program.writes[program.count++].value = image.words[offset / 4];
     }
     program.writes[program.count].offset = EDMAC_CONTROL;

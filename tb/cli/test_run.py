@@ -27,7 +27,8 @@ class Run(CommandTest):
     def test_beats_come_one_a_clock_across_line_and_tile_ends(self):
         self.edmacsim("run", "--read", "xa=10,xb=4,xn=1,yb=1,off1a=6", "--src", "0x4000000E",
                       "--mode", 8, "--beats", "beats.csv")
-        header, *rows = [line.split(",") for line in (self.folder / "beats.csv").read_text().split()]
+        lines = (self.folder / "beats.csv").read_text().split()
+        header, *rows = [line.split(",") for line in lines]
         self.assertEqual(header[:4], ["time_ps", "channel", "address", "bytes"])
         self.assertEqual([(int(row[2], 16) - 0x40000000, int(row[3])) for row in rows],
                          [(14, 2), (16, 8), (30, 2), (32, 8), (40, 4), (44, 4)])
@@ -84,7 +85,8 @@ class FailedChecks(CommandTest):
         self.assertIn("as byte 80 of the stream", text.stdout)
 
     def test_a_corrupt_byte_that_is_overwritten_later(self):
-        self.edmacsim("run", "--write", "xb=64,yb=9,off1b=-64", "--inject", "corrupt-byte", status=1)
+        self.edmacsim("run", "--write", "xb=64,yb=9,off1b=-64", "--inject", "corrupt-byte",
+                      status=1)
 
     def test_an_address_outside_ram_names_the_beat(self):
         report = self.json("run", "--camera", "40D", "--write", "xb=64,yb=9", "--dst", "0x4FFFFF80",

@@ -116,8 +116,8 @@ class FromArchive(Installed, unittest.TestCase):
         for words, expected in [("re", "replay"), ("run --bea", "--beats"),
                                 ("run --camera 7", "70d 700d"), ("plan cr", "crop")]:
             offered = self.use("bash", "-c", f'. "$0"; COMP_WORDS=(edmacsim {words}); '
-                               f'COMP_CWORD={len(words.split())}; _edmacsim; echo ${{COMPREPLY[*]}}',
-                               script)
+                               f'COMP_CWORD={len(words.split())}; _edmacsim; '
+                               'echo ${COMPREPLY[*]}', script)
             self.assertEqual(offered.strip(), expected)
 
 

@@ -45,7 +45,7 @@ static int merge_main(const struct arguments *arguments, struct error *error)
 {
     struct shard_set set = {0};
     int status = STATUS_BAD_INPUT;
-    if (read_shards(arguments, &set, error))
+    if (read_shards(arguments, &set, error) && set.reports)
         status =
             (sweep_is_shard(set.reports[0]) ? merge_sweep : merge_verify)(&set, arguments, error);
     shard_set_destroy(&set);

@@ -59,7 +59,7 @@ def main(program: str) -> None:
     for name, _ in commands:
         lines += command_section(name, output(name, "--help"))
     lines += [".SH EXIT STATUS", *(tagged(*status) for status in STATUSES)]
-    lines += [".SH SEE ALSO\n\\fBgtkwave\\fR(1), and the manual and examples in share/doc/edmacsim."]
+    lines += [".SH SEE ALSO", "\\fBgtkwave\\fR(1), and the manual in share/doc/edmacsim."]
     print("\n".join(lines))
 
 
