@@ -21,7 +21,8 @@ static json_t *coverage_json(const struct tally *tally)
                      BIN_COUNT, "missed", missed, "bins", bins);
 }
 
-json_t *verify_report(uint64_t seed, const struct tally *tally, json_t *failure, bool interrupted)
+json_t *verify_report(uint64_t seed, const struct tally *tally, json_t *failure, bool injected,
+                      bool interrupted)
 {
     json_t *coverage = coverage_json(tally);
     size_t missed = json_array_size(json_object_get(coverage, "missed"));
@@ -29,6 +30,9 @@ json_t *verify_report(uint64_t seed, const struct tally *tally, json_t *failure,
     if (missed > 0 && !failure && !interrupted)
         warnings_add(&warnings, "missed-bins", "%zu of %d coverage bins %s missed; raise --count",
                      missed, BIN_COUNT, missed == 1 ? "was" : "were");
+    if (injected && !failure && !interrupted)
+        warnings_add(&warnings, "fault-unseen",
+                     "no case failed, so none shows the injected fault; name an earlier beat");
 
     const char *result = failure ? json_string_value(json_object_get(failure, "result"))
                                  : verdict_name(interrupted ? VERDICT_INTERRUPTED : VERDICT_PASS);
@@ -116,5 +120,6 @@ json_t *verify_merge(json_t *const *reports, size_t count, struct error *error)
         if (part.failed_cases > 0 && part.first_failed_case == sum.first_failed_case)
             failure = json_object_get(reports[i], "failure");
     }
-    return verify_report(seed, &sum, json_incref(failure), false);
+    bool injected = json_is_string(json_object_get(json_object_get(reports[0], "shard"), "inject"));
+    return verify_report(seed, &sum, json_incref(failure), injected, false);
 }

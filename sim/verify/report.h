@@ -10,7 +10,8 @@
 #include "sim/verify/campaign.h"
 
 /* Takes over `failure`, which is NULL if no case failed. Both give a new reference. */
-json_t *verify_report(uint64_t seed, const struct tally *tally, json_t *failure, bool interrupted);
+json_t *verify_report(uint64_t seed, const struct tally *tally, json_t *failure, bool injected,
+                      bool interrupted);
 /* The `shard` of a report: which part it is, and all that the other parts must agree on. */
 json_t *verify_report_shard(const struct campaign *campaign);
 

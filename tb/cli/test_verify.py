@@ -89,6 +89,13 @@ class Failure(CommandTest):
         self.assertEqual(report["result"], "mismatch")
         return report["failure"]
 
+    def test_a_fault_that_no_case_reaches_is_warned_of(self):
+        command = ["verify", "--count", 4, "--inject", "address@99999999"]
+        whole = self.json(*command)
+        self.assertIn("fault-unseen", [warning["code"] for warning in whole["warnings"]])
+        shard = self.edmacsim(*command, "--shard", "1/1", "--json").stdout
+        self.assertEqual(self.json("merge", "-", stdin=shard.encode()), whole)
+
     def again(self, command):
         program, *arguments = shlex.split(command)
         self.assertEqual(program, "edmacsim")

@@ -109,7 +109,7 @@ static json_t *run_campaign(const struct campaign *campaign, unsigned jobs)
         if (!failure)
             return NULL;
     }
-    return verify_report(campaign->seed, &tally, failure,
+    return verify_report(campaign->seed, &tally, failure, campaign->fault_text != NULL,
                          tally.cases < shard_size(campaign->shard, campaign->case_count));
 }
 
