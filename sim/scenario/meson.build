@@ -1,3 +1,3 @@
 core_sources += files(
-  'actors.c', 'keys.c', 'scenario.c', 'scenario_file.c', 'sections.c', 'validate.c',
+  'actors.c', 'keys.c', 'scenario.c', 'scenario_file.c', 'sections.c', 'validate.c', 'warn.c',
 )

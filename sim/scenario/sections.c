@@ -53,9 +53,9 @@ bool section_parse(const char *name, struct section *section, struct error *erro
         return true;
 
     unsigned limit = number_limit(section);
-    at += strspn(at, SEPARATORS);
     if (limit > 1) {
         char *end;
+        at += strspn(at, SEPARATORS);
         unsigned long number = strtoul(at, &end, strncasecmp(at, "0x", 2) == 0 ? 16 : 10);
         if (!isdigit(*at & 0xFF) || number >= limit)
             return error_set(error, "there is no '%s'; give '%s' a number from 0 to %u",

@@ -1,18 +1,15 @@
-/* What only the whole of a scenario can show: refusals, limits and warnings. */
+/* What only the whole of a scenario can show: refusals and limits. */
 #include <inttypes.h>
 
 #include "models/edmac/extent.h"
 #include "models/edmac/routing.h"
 #include "sim/geometry/fields.h"
-#include "sim/geometry/hazards/hazards.h"
-#include "sim/geometry/hazards/overlap.h"
 #include "sim/profile/profile.h"
 #include "sim/scenario/actors.h"
 
 /* The SDRAM is refreshed all the while, so even idle time costs the host some. */
-#define SPAN_SECONDS_MAX  600
-#define PS_PER_SECOND     1e12
-#define RACE_SEARCH_STEPS 10000
+#define SPAN_SECONDS_MAX 600
+#define PS_PER_SECOND    1e12
 
 static bool at_line(const struct scenario *scenario, unsigned line, struct error *error)
 {
@@ -155,85 +152,4 @@ bool scenario_validate(const struct scenario *scenario, struct error *error)
             return false;
     return validate_size(scenario, error) ||
            (scenario->file_name && error_at(error, "%s", scenario->file_name));
-}
-
-static struct lattices lattices_of(const struct job *job)
-{
-    return geometry_lattices(&job->transfer.geometry, physical_address(job->transfer.address));
-}
-
-/* hazards_of_copy() speaks for the two ends of one copy. */
-static void warn_of_race(const struct scenario *scenario, size_t reader, size_t writer,
-                         struct warnings *warnings)
-{
-    const struct job *reading = &scenario->jobs[reader], *writing = &scenario->jobs[writer];
-    if (!channel_reads(reading->channel) || channel_reads(writing->channel) ||
-        (!job_counts_in_total(reading) && reading->connection == writing->connection) ||
-        actor_follows(scenario, reader, writer) || actor_follows(scenario, writer, reader))
-        return;
-    struct lattices read = lattices_of(reading), written = lattices_of(writing);
-    struct overlap shared =
-        overlap_between(&read, &written, PHYSICAL_SPAN_BYTES, RACE_SEARCH_STEPS);
-    if (shared.verdict == OVERLAP_FOUND)
-        warnings_add(warnings, "overlap",
-                     "channel %u reads 0x%08x, which channel %u writes, and neither is after the "
-                     "other, so what it gets depends on timing. Give it 'after = channel %u'",
-                     reading->channel, (uint32_t)shared.address, writing->channel,
-                     writing->channel);
-}
-
-static void warn_of_job(const struct scenario *scenario, size_t index, struct warnings *warnings)
-{
-    const struct job *job = &scenario->jobs[index];
-    struct label name = channel_label(job->channel);
-    struct extent extent = geometry_extent(&job->transfer.geometry);
-    hazards_of_transfer(warnings, name.text, &scenario->camera, &job->transfer,
-                        !channel_reads(job->channel));
-    if (job->buffers > 1 && !channel_reads(job->channel) &&
-        extent.high - extent.low > job->buffer_bytes)
-        warnings_add(warnings, "ring",
-                     "%s: a frame spans %" PRId64 " bytes, but its buffers are %u bytes apart",
-                     name.text, extent.high - extent.low, job->buffer_bytes);
-
-    for (size_t i = 0; i < scenario->job_count; i++) {
-        const struct job *other = &scenario->jobs[i];
-        if (!job_counts_in_total(job) && !channel_reads(other->channel) &&
-            other->connection == job->connection)
-            hazards_of_copy(warnings, &scenario->camera, &job->transfer, &other->transfer);
-        warn_of_race(scenario, index, i, warnings);
-        if (job_holds_buffers_of(scenario, index, i) &&
-            (job_buffers(job) != job_buffers(other) || job->buffer_bytes != other->buffer_bytes))
-            warnings_add(
-                warnings, "ring",
-                "%s reads what channel %u writes, but their buffers or buffer_bytes differ",
-                name.text, other->channel);
-    }
-}
-
-static void warn_of_doubt(const struct device_kind *kind, const struct settings *settings,
-                          const char *name, struct warnings *warnings)
-{
-    const char *doubt = kind->doubt ? kind->doubt(settings) : NULL;
-    if (doubt)
-        warnings_add(warnings, "not-modelled", "%s: %s", name, doubt);
-}
-
-void scenario_warn(const struct scenario *scenario, struct warnings *warnings)
-{
-    for (size_t i = 0; i < scenario_actor_count(scenario); i++) {
-        struct actor actor = scenario_actor(scenario, i);
-        if (actor.job)
-            warn_of_job(scenario, i, warnings);
-        else
-            warn_of_doubt(&actor.task->kind->device, &actor.task->settings, actor.name.text,
-                          warnings);
-        if (actor.schedule->priority && scenario->camera.bus.arbitration != ARBITRATION_PRIORITY)
-            warnings_add(warnings, "unused-priority",
-                         "priorities have no effect under round robin; put 'arbitration = "
-                         "priority' in [system]");
-    }
-    for (size_t i = 0; i < scenario->attachment_count; i++) {
-        const struct device_kind *kind = &scenario->attachments[i].kind->device;
-        warn_of_doubt(kind, &scenario->attachments[i].settings, kind->name, warnings);
-    }
 }

@@ -135,6 +135,38 @@ class Schedules(ScenarioTest):
                            (ONE + "priority = 1\n", "unused-priority")):
             self.assertEqual(warning_codes(self.scenario(text)), [code])
 
+    def test_every_buffer_of_a_ring_is_warned_of(self):
+        def ring(address, frames=3, step=0x1000):
+            return channel(4, 0, 64, 4, address=address, frames=frames, buffers=3,
+                           buffer_bytes=step)
+
+        for text, codes in ((ring(0x1FFFDF00), []), (ring(0x1FFFDF02), ["leaves-ram"]),
+                            (ring(0x1FFFF000), ["leaves-ram"]), (ring(0x1FFFE000, frames=2), []),
+                            (ring(0, step=0x1001), ["odd"]),
+                            (ring(0) + channel(8, 1, 64, 4, address=0x20FE), ["overlap"]),
+                            (ring(0) + channel(5, 1, 64, 4, address=0x20FE), ["overlap"]),
+                            (ring(0) + channel(5, 1, 64, 4, address=0x2000, after=4), []),
+                            (ring(0) + channel(5, 1, 64, 4, address=0x2100), [])):
+            self.assertEqual(warning_codes(self.scenario(text)), codes, text)
+
+    def test_the_addresses_of_other_masters_are_warned_of(self):
+        def copy(source, destination, control=1):
+            return section("xdmac 0", source=source, destination=destination, bytes=64,
+                           control=control)
+
+        for text, codes in ((copy(0, 64), []), (copy(0, 0x4000003C), ["overlap"]),
+                            (copy(0, 0x1FFFFFC0), []), (copy(64, 0x1FFFFFC4), ["leaves-ram"]),
+                            (copy(60, 64, 0x11), []), (copy(64, 64, 0x11), ["overlap"]),
+                            (copy(56, 64, 0x11), ["leaves-ram"]), (copy(0, 4, 0x21), []),
+                            (copy(0, 0xC0001000), ["high-address"]),
+                            (section("zebra", vram=0, overlay=2878, height=2), ["overlap"]),
+                            (section("zebra", vram=0, overlay=2880, height=2), [])):
+            self.assertEqual(warning_codes(self.scenario(text)), codes, text)
+
+    def test_a_second_spelling_does_not_give_a_section_twice(self):
+        self.write("test.ini", "[system]\nfps = 25\n[system.]\nfps = 60\n" + ONE)
+        self.refused("run", "test.ini", saying="test.ini:3")
+
 
 class Sharing(ScenarioTest):
     NUMBERS = [*range(7), *range(8, 14), *range(16, 23), *range(24, 30), 32, 33, *range(40, 44)]

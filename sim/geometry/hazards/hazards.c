@@ -125,15 +125,20 @@ static struct lattices lattices_of(const struct transfer *transfer)
     return geometry_lattices(&transfer->geometry, transfer->address);
 }
 
+void hazards_of_high_address(struct warnings *warnings, const char *who, uint32_t address)
+{
+    if (address >= HIGH_ADDRESS)
+        warn(&(struct subject){.warnings = warnings, .who = who}, "high-address",
+             "0x%08x is not an address that firmware gives to RAM. The bus ignores the top three "
+             "bits, so a camera would use 0x%08x; write that if you mean it",
+             address, physical_address(address));
+}
+
 static void check_ram(const struct subject *subject, bool writes)
 {
     const struct camera *camera = subject->camera;
     uint32_t address = subject->transfer->address, physical = physical_address(address);
-    if (address >= HIGH_ADDRESS)
-        warn(subject, "high-address",
-             "0x%08x is not an address that firmware gives to RAM. The bus ignores the top three "
-             "bits, so a camera would use 0x%08x; write that if you mean it",
-             address, physical);
+    hazards_of_high_address(subject->warnings, subject->who, address);
 
     struct extent extent = geometry_extent(&subject->transfer->geometry);
     bool is_below = physical + extent.low < 0;
