@@ -16,6 +16,14 @@ static bool has_key(const struct sweep_axis *axis, const char *key)
     return false;
 }
 
+static bool varies(const struct sweep_grid *grid, const char *key)
+{
+    for (size_t i = 0; i < grid->axis_count; i++)
+        if (has_key(&grid->axes[i], key))
+            return true;
+    return false;
+}
+
 bool sweep_grid_add_axis(struct sweep_grid *grid, const char *text, struct error *error)
 {
     if (grid->axis_count == SWEEP_AXES_MAX)
@@ -31,6 +39,8 @@ bool sweep_grid_add_axis(struct sweep_grid *grid, const char *text, struct error
                                  axis->keys[i]);
         sweep_key_mark(axis->keys[i], grid->varied);
     }
+    if (varies(grid, "mode") && varies(grid, "flags"))
+        return error_set(error, "mode and flags both set the mode; vary one");
     if (sweep_axis_is_camera(axis))
         grid->camera_axis = axis;
     grid->point_count = axis->count * (axis == grid->axes ? 1 : grid->point_count);
@@ -70,7 +80,7 @@ static const struct scenario *base_of(const struct sweep_grid *grid, size_t poin
                              : grid->bases;
 }
 
-static bool set_keys(const struct sweep_grid *grid, size_t point, bool first,
+static bool set_keys(const struct sweep_grid *grid, size_t point, enum sweep_stage stage,
                      struct scenario *scenario, struct error *error)
 {
     for (size_t i = 0; i < grid->axis_count; i++) {
@@ -78,7 +88,7 @@ static bool set_keys(const struct sweep_grid *grid, size_t point, bool first,
         const char *value = axis->labels[sweep_grid_value(grid, point, i)];
 
         for (size_t k = 0; k < axis->key_count && axis != grid->camera_axis; k++)
-            if (sweep_key_goes_first(axis->keys[k]) == first &&
+            if (sweep_key_stage(axis->keys[k]) == stage &&
                 !sweep_key_set(scenario, axis->keys[k], value, error))
                 return error_at(error, "%s=%s", axis->keys[k], value);
     }
@@ -89,8 +99,10 @@ static bool set_point(const struct sweep_grid *grid, size_t point, struct scenar
                       struct error *error)
 {
     *scenario = *base_of(grid, point);
-    return set_keys(grid, point, true, scenario, error) &&
-           set_keys(grid, point, false, scenario, error);
+    for (enum sweep_stage stage = 0; stage < STAGE_COUNT; stage++)
+        if (!set_keys(grid, point, stage, scenario, error))
+            return false;
+    return true;
 }
 
 bool sweep_grid_scenario(const struct sweep_grid *grid, size_t point, size_t variant,
@@ -176,8 +188,8 @@ static bool check_effect(const struct sweep_grid *grid, size_t index, struct err
     }
     return axis->count == 1 ||
            error_set(error,
-                     "every value of %s gives the same run, since another key or the scenario "
-                     "overrides it; vary that one instead",
+                     "every value of %s gives the same run: they are equal, or another key or the "
+                     "scenario overrides it; vary that one instead",
                      axis->keys[0]);
 }
 
@@ -191,8 +203,9 @@ bool sweep_grid_prepare(struct sweep_grid *grid, struct error *error)
         if (!scenario_validate(&scenario, error))
             return at_point(grid, point, error);
     }
+    /* Nothing overrides a camera, and a profile file may well equal the one that it came from. */
     for (size_t i = 0; i < grid->axis_count; i++)
-        if (!check_effect(grid, i, error))
+        if (&grid->axes[i] != grid->camera_axis && !check_effect(grid, i, error))
             return false;
     for (uint32_t digic = DIGIC_FIRST; digic <= DIGIC_LAST; digic++)
         if (!alternatives_load(&grid->alternatives[digic - DIGIC_FIRST], digic, error))

@@ -140,7 +140,7 @@ static const char *without_section(const char *key)
     return dot ? dot + 1 : key;
 }
 
-bool sweep_key_goes_first(const char *key)
+enum sweep_stage sweep_key_stage(const char *key)
 {
     static const char *const names[] = {
         PROFILE_PART_KEY, "digic", "geometry", "read", "write", "src", "dst", "address",
@@ -148,8 +148,9 @@ bool sweep_key_goes_first(const char *key)
 
     for (size_t i = 0; i < COUNT_OF(names); i++)
         if (strcasecmp(without_section(key), names[i]) == 0)
-            return true;
-    return false;
+            return STAGE_REPLACE;
+    bool is_one_side = strcasecmp(key, "read-mode") == 0 || strcasecmp(key, "write-mode") == 0;
+    return is_one_side ? STAGE_ONE_SIDE : STAGE_ADJUST;
 }
 
 void sweep_key_mark(const char *key, bool varied[PROFILE_KEY_COUNT])

@@ -68,6 +68,18 @@ class PointsTest(CommandTest):
                 self.assertEqual(column(report, "mb_per_s"), [self.speed(*run)])
                 self.assertNotEqual(self.speed(*run), self.speed(*base))
 
+    def test_the_mode_of_one_side_wins_in_either_order(self):
+        write = ["--write", "xb=64,yb=7"]
+        expected = self.json("run", *write, "--mode", 4)["mb_per_s"]
+        for first, second in [("write-mode=4", "mode=8"), ("mode=8", "write-mode=4")]:
+            report = self.json("sweep", *write, "--vary", first, "--vary", second)
+            self.assertEqual(report["points"][0]["mb_per_s"], expected)
+
+    def test_a_profile_file_can_be_compared_with_the_one_it_came_from(self):
+        self.write("mine.ini", self.edmacsim("profile", "5d3").stdout)
+        mine, built_in = self.json("sweep", *COPY, "--vary", "camera=mine.ini,5d3")["points"]
+        self.assertEqual(mine["mb_per_s"], built_in["mb_per_s"])
+
     def test_the_last_key_changes_fastest_whatever_the_number_of_jobs(self):
         options = [*COPY, "--vary", "mode=16,4", "--vary", "tCK_ns=2.5,3"]
         report = self.json("sweep", *options, "--jobs", 1)
@@ -114,6 +126,7 @@ class PointsTest(CommandTest):
             (["mode=4,3"], "'3' is not a mode"),
             (["widht=4"], "did you mean width"),
             (["mode=4", "MODE=8"], "varied twice"),
+            (["mode=4", "flags=0,0x1000"], "both set the mode"),
             (["xb=64,33"], "xb=33"),
             (["off1b=16", "width=4096"], "wider than its pitch"),
             (["xn=1", "width=64"], "tiles"),
