@@ -55,6 +55,14 @@ static bool no_register(const struct system *system, uint32_t address, struct ed
     return false;
 }
 
+/* The RTL ignores such an access, which would hide a driver's wrong offset. */
+static bool is_gap_in_channel(uint32_t address)
+{
+    unsigned number;
+    uint32_t offset;
+    return channel_at_address(address, &number, &offset) && !register_name(offset);
+}
+
 static struct transfer transfer_of(const struct channel *channel)
 {
     return registers_decode(&channel->registers.image, channel->registers.digic);
@@ -80,7 +88,7 @@ bool edmacsim_write_register(struct edmacsim *simulator, uint32_t address, uint3
     struct system *system = simulator->system;
     if (!is_sound(system, error))
         return false;
-    if (!system_write_register(system, address, value))
+    if (is_gap_in_channel(address) || !system_write_register(system, address, value))
         return no_register(system, address, error);
 
     unsigned number;
@@ -97,8 +105,9 @@ bool edmacsim_read_register(struct edmacsim *simulator, uint32_t address, uint32
     struct system *system = simulator->system;
     if (!is_sound(system, error))
         return false;
-    return system_read_register(system, address, value) ? is_sound(system, error)
-                                                        : no_register(system, address, error);
+    if (is_gap_in_channel(address) || !system_read_register(system, address, value))
+        return no_register(system, address, error);
+    return is_sound(system, error);
 }
 
 static bool is_ram(const struct system *system, uint32_t address, size_t count,

@@ -98,6 +98,12 @@ START_TEST(bad_input_is_named)
     struct edmacsim *simulator = edmacsim_create("40d", NULL);
     ck_assert(!edmacsim_write_register(simulator, 0xC0F26108, 0, &error));
     ck_assert_ptr_nonnull(strstr(error.message, "0xc0f26108"));
+    uint32_t value, gaps[] = {0xC0F04109, 0xC0F0412C, 0xC0F04180};
+    for (size_t i = 0; i < sizeof(gaps) / sizeof(*gaps); i++) {
+        ck_assert(!edmacsim_write_register(simulator, gaps[i], 0, NULL));
+        ck_assert(!edmacsim_read_register(simulator, gaps[i], &value, NULL));
+    }
+    ck_assert(edmacsim_write_register(simulator, 0xC0F04140, 0, NULL));
     ck_assert(edmacsim_write_memory(simulator, 0x4FFFFFFE, bytes, 2, NULL));
     ck_assert(!edmacsim_write_memory(simulator, 0x4FFFFFFF, bytes, 2, NULL));
     ck_assert(!edmacsim_read_memory(simulator, 16, bytes, SIZE_MAX, NULL));
