@@ -14,13 +14,13 @@ static void note_signal(int number)
 
 static void catch_with(int flags)
 {
-    static const int numbers[] = {SIGINT, SIGTERM, SIGHUP};
+    static const int numbers[] = {SIGINT, SIGTERM, SIGHUP, SIGPIPE};
     const struct sigaction action = {.sa_handler = note_signal, .sa_flags = flags};
     for (size_t i = 0; i < COUNT_OF(numbers); i++) {
         struct sigaction before;
         sigaction(numbers[i], &action, &before);
-        /* As under nohup. */
-        if (numbers[i] == SIGHUP && before.sa_handler == SIG_IGN)
+        /* As under nohup, or a caller that wants to hear of a closed pipe as an error. */
+        if ((numbers[i] == SIGHUP || numbers[i] == SIGPIPE) && before.sa_handler == SIG_IGN)
             sigaction(numbers[i], &before, NULL);
     }
 }

@@ -1,4 +1,4 @@
-/* Ctrl-C and its kin, caught so that a command can close its files and say how far it got. */
+/* Ctrl-C, its kin and a closed pipe, caught so that a command can close its files and report. */
 #pragma once
 
 #include <stdatomic.h>
@@ -7,5 +7,5 @@
 extern atomic_int interrupt_signal;
 
 void interrupt_catch(void);
-/* The same, but a read or write that waits fails when the signal comes. */
+/* The same, but an open, read or write that waits fails when the signal comes. */
 void interrupt_catch_breaking_reads(void);

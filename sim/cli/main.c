@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "sim/cli/commands/commands.h"
+#include "sim/cli/interrupt.h"
 #include "sim/cli/output.h"
 #include "sim/cli/output_paths.h"
 #include "sim/support/suggest.h"
@@ -91,7 +92,10 @@ int main(int argc, char **argv)
         error_format(&error, "cannot write to standard output: %s", strerror(errno));
         status = STATUS_BAD_INPUT;
     }
-    if (status == STATUS_BAD_INPUT)
+    if (status != STATUS_BAD_INPUT)
+        return status;
+    /* A signal can fail a call that waits. A reader that has left, like `head`, needs no word. */
+    if (interrupt_signal != SIGPIPE)
         output_error(&error);
-    return status;
+    return interrupt_signal ? STATUS_SIGNAL_BASE + interrupt_signal : status;
 }

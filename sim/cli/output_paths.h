@@ -5,3 +5,8 @@
 
 /* A file of --load may be dumped over: that is a change in place. */
 bool output_paths_check(const struct arguments *arguments, struct error *error);
+
+/* How many outputs go to standard output: at most one, once they are checked. */
+size_t output_paths_printed(const struct arguments *arguments);
+/* After writing them: if one had standard output, all that follows goes to standard error. */
+void output_paths_move_report(const struct arguments *arguments);

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <stdio_ext.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -116,6 +117,8 @@ bool output_file_open(struct output_file *file, const char *path, struct error *
     int descriptor = open_descriptor(file);
     if (descriptor < 0)
         return fail(file, errno == ENOENT ? "its folder does not exist" : strerror(errno), error);
+    struct stat status;
+    file->is_printed = fstat(descriptor, &status) == 0 && is_open_as(STDOUT_FILENO, &status);
     file->stream = fdopen(descriptor, "w");
     if (file->stream)
         return true;
@@ -153,8 +156,10 @@ bool output_file_commit(struct output_file *file, struct error *error)
 
 void output_file_discard(struct output_file *file)
 {
-    if (file->stream)
+    if (file->stream) {
+        __fpurge(file->stream); /* a pipe must not get the heading of an output that was refused */
         fclose(file->stream);
+    }
     if (file->temporary_path)
         unlink(file->temporary_path);
     free(file->path);

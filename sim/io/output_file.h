@@ -10,6 +10,7 @@ struct output_file {
     char *path;           /* where it will be */
     char *temporary_path; /* where it is; NULL for a device or pipe, which is written directly */
     char *target_path;    /* `path` in full, with its symbolic links followed */
+    bool is_printed;      /* it is standard output */
 };
 
 /* "-" is standard output. */

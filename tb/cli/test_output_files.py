@@ -1,9 +1,12 @@
 """An output file is complete or absent, whatever its name leads to."""
 
+import contextlib
 import os
 import resource
+import signal
 import stat
 import subprocess
+import time
 import unittest
 
 from harness import EDMACSIM, CommandTest
@@ -53,13 +56,55 @@ class OutputFiles(CommandTest):
         self.assertTrue((self.folder / "pipe").is_fifo())
 
     def test_standard_output_as_a_pipe_and_as_a_file(self):
-        for name in ["-", "/dev/stdout"]:
-            self.assertRegex(self.edmacsim(*PLOT, name).stdout, r"(?s)^<svg .*</svg>\n16x2\n")
+        for name in ["-", "/dev/stdout", "/dev/fd/1"]:
+            done = self.edmacsim(*PLOT, name)
+            self.assert_is_plot(done.stdout)
+            self.assertRegex(done.stderr, "^16x2\n")
             self.refused(*PLOT, name, "--json", saying="standard output to itself")
         path = self.write("log", "before\n")
         with path.open("a") as log:
-            subprocess.run([EDMACSIM, *PLOT, "/dev/stdout"], stdout=log, check=True)
-        self.assertRegex(path.read_text(), r"(?s)^before\n<svg .*</svg>\n16x2\n")
+            subprocess.run([EDMACSIM, *PLOT, "/dev/stdout"], stdout=log, check=True,
+                           stderr=subprocess.DEVNULL)
+        self.assertRegex(path.read_text(), r"(?s)^before\n<svg .*</svg>\n$")
+
+    def test_an_output_has_standard_output_to_itself(self):
+        self.write("data", "abcd")
+        done = self.edmacsim(*RUN, "--load", "0=data", "--dump", "0+4=-")
+        self.assertEqual((done.stdout, done.stderr[:5]), ("abcd", "pass:"))
+        points = self.edmacsim("sweep", *RUN[1:], "--csv", "/dev/stdout").stdout
+        self.assertEqual(points.count("\n"), 1 + 4)
+        self.refused(*RUN, "--beats", "-", "--dump", "0+4=/dev/stdout", saying="two outputs")
+
+    def test_standard_output_stays_empty_if_another_output_fails(self):
+        self.refused(*RUN, "--beats", "-", "--wave", "wave.txt")
+        self.refused(*RUN, "--beats", "-", "--dump", "0+4=/dev/full")
+        self.refused("sweep", *RUN[1:], "--csv", "-", "--plot", "/dev/full")
+
+    def start(self, *arguments):
+        process = subprocess.Popen([EDMACSIM, *arguments], cwd=self.folder,
+                                   stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+        self.addCleanup(process.kill)
+        return process
+
+    def test_a_reader_that_leaves_early_leaves_no_file(self):
+        with self.start(*"run --write xb=4096,yb=999 --beats - --dump 0+4=d".split()) as run:
+            run.stdout.readline()
+            run.stdout.close()
+            self.assertEqual((run.stderr.read(), run.wait()), (b"", 128 + signal.SIGPIPE))
+        self.assertEqual(self.names(), [])
+
+    def test_a_signal_ends_the_wait_for_a_reader(self):
+        os.mkfifo(self.folder / "pipe")
+        for words in ["run --beats file --dram-requests pipe", "sweep --csv file --plot pipe"]:
+            process = self.start(*words.split(), *RUN[1:])
+            while process.poll() is None and self.names() == ["pipe"]:
+                time.sleep(0.01)
+            for _ in range(100):  # one signal may come just before the wait begins
+                process.terminate()
+                with contextlib.suppress(subprocess.TimeoutExpired):
+                    process.wait(0.1)
+            process.communicate(timeout=1)
+            self.assertEqual((process.returncode, self.names()), (128 + signal.SIGTERM, ["pipe"]))
 
     def test_places_that_cannot_be_written(self):
         (self.folder / "loop").symlink_to("loop")
@@ -87,6 +132,7 @@ class OutputFiles(CommandTest):
         for words in ["explain @info.c --plot ./info.c", "explain @link --plot info.c",
                       "run --read @info.c --dump 0+16=link", "run my.ini --beats my.ini",
                       "run my.ini --timeline my.ini",
+                      "run --read xb=16 --load 0=link --beats info.c",
                       "run --read xb=16 --camera my.ini --beats my.ini"]:
             self.refused(*words.split(), saying="also an input")
         self.assertEqual({name: (self.folder / name).read_text() for name in inputs}, inputs)

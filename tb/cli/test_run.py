@@ -80,6 +80,9 @@ class FailedChecks(CommandTest):
                 self.assertEqual(report["result"], "mismatch")
                 self.assertIn(phrase, report["failure"]["message"])
 
+    def test_a_fault_after_the_last_beat_is_refused(self):
+        self.refused("run", *CROP, "--inject", "address@2160", saying="its last is 2159")
+
     def test_a_corrupt_byte_on_its_way_to_a_device(self):
         text = self.edmacsim("run", "--read", "xb=64,yb=9", "--inject", "corrupt-byte@5", status=1)
         self.assertIn("as byte 80 of the stream", text.stdout)

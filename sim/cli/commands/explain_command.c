@@ -6,6 +6,7 @@
 #include "sim/cli/commands/register_output.h"
 #include "sim/cli/options/camera_options.h"
 #include "sim/cli/output.h"
+#include "sim/cli/output_paths.h"
 #include "sim/geometry/hazards/hazards.h"
 #include "sim/geometry/plot/plot.h"
 #include "sim/geometry/text.h"
@@ -115,6 +116,7 @@ static int explain(const struct arguments *arguments, struct error *error)
         (plot && !save_plot(plot, &explanation.transfer, error)))
         return STATUS_BAD_INPUT;
 
+    output_paths_move_report(arguments);
     if (arguments_has(arguments, "json"))
         output_json(
             explain_json(&explanation.camera, &explanation.transfer, &explanation.warnings));

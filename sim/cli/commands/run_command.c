@@ -1,9 +1,11 @@
+#include <inttypes.h>
 #include <stdlib.h>
 
 #include "sim/cli/commands/commands.h"
 #include "sim/cli/interrupt.h"
 #include "sim/cli/options/run_options.h"
 #include "sim/cli/output.h"
+#include "sim/cli/output_paths.h"
 #include "sim/cli/progress.h"
 #include "sim/cli/recorders/recorder.h"
 #include "sim/io/shell.h"
@@ -41,7 +43,8 @@ static bool prepare(struct run *run, const struct arguments *arguments, struct e
         return error_at(error, "--inject");
     scenario_warn(scenario, &run->warnings);
 
-    interrupt_catch();
+    /* Opening a pipe waits for its reader, who may never come. */
+    interrupt_catch_breaking_reads();
     if (!simulation_init(&run->simulation, scenario, error))
         return false;
     run->recording = (struct recording){arguments, &run->simulation, &run->files};
@@ -52,7 +55,22 @@ static bool prepare(struct run *run, const struct arguments *arguments, struct e
         if (!recorders[i]->open(run->states[i], &run->recording, error))
             return false;
     }
+    interrupt_catch();
     return true;
+}
+
+/* A pass would otherwise look as if the checker had missed the fault. */
+static bool check_fault_reached(const struct run *run, struct error *error)
+{
+    const struct run_result *result = &run->result;
+    if (!arguments_has(run->recording.arguments, "inject") ||
+        result->failure.verdict != VERDICT_PASS)
+        return true;
+    size_t last = result->channel_count - 1;
+    return run->scenario.jobs[last].fault.beat < result->channels[last].beats ||
+           error_set(error, "--inject: %s never reaches that beat; its last is %" PRIu64,
+                     channel_label(result->channels[last].channel).text,
+                     result->channels[last].beats - 1);
 }
 
 static uint64_t slice_end_ps(struct run *run)
@@ -75,7 +93,8 @@ static bool simulate(struct run *run, struct error *error)
     }
     progress_end(&progress);
 
-    if (!simulation_finish(&run->simulation, running, &run->result, error))
+    if (!simulation_finish(&run->simulation, running, &run->result, error) ||
+        !check_fault_reached(run, error))
         return false;
     for (size_t i = 0; i < COUNT_OF(recorders); i++)
         if (recorders[i]->finish &&
@@ -126,6 +145,7 @@ static void print_report(struct run *run, const struct arguments *arguments)
 
 static int report(struct run *run, const struct arguments *arguments)
 {
+    output_paths_move_report(arguments);
     if (arguments_has(arguments, "json")) {
         json_t *json = run_json(&run->scenario, &run->result, &run->warnings);
         report_files(run, json);

@@ -117,9 +117,10 @@ static bool run_sweep(struct sweep *sweep, const struct arguments *arguments, st
     sweep->report = sweep_report_begin(&sweep->grid);
     if (arguments_has(arguments, "shard"))
         mark_as_shard(sweep, work.shard);
-    interrupt_catch();
+    interrupt_catch_breaking_reads();
     if (!sweep_output_open(&sweep->output, sweep->report, arguments, error))
         return false;
+    interrupt_catch();
 
     progress_start(&progress, "sweeping");
     bool ran = sweep_run(&work, sweep->report, error);

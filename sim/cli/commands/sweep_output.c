@@ -1,9 +1,8 @@
 #include "sim/cli/commands/sweep_output.h"
 
-#include <string.h>
-
 #include "sim/cli/interrupt.h"
 #include "sim/cli/output.h"
+#include "sim/cli/output_paths.h"
 #include "sim/sweep/report.h"
 
 const struct option_spec sweep_output_options[] = {
@@ -23,23 +22,9 @@ static bool open_file(struct sweep_output *output, const struct arguments *argum
     return !path || file || error_at(error, "--%s", option);
 }
 
-static int count_printed(const struct arguments *arguments)
-{
-    int count = 0;
-
-    for (const struct option_spec *spec = sweep_output_options; spec->name; spec++) {
-        const char *path = arguments_value(arguments, spec->name);
-        count += path && strcmp(path, "-") == 0;
-    }
-    return count;
-}
-
 bool sweep_output_open(struct sweep_output *output, const json_t *report,
                        const struct arguments *arguments, struct error *error)
 {
-    if (count_printed(arguments) + arguments_has(arguments, "json") > 1)
-        return error_set(error, "only one of --json, --csv - and --plot - can have standard "
-                                "output; name a file");
     if (arguments_has(arguments, "plot") && !sweep_can_plot(report, error))
         return error_at(error, "--plot");
     return open_file(output, arguments, "csv", &output->csv, error) &&
@@ -64,7 +49,7 @@ int sweep_output_finish(struct sweep_output *output, json_t *report,
         return STATUS_BAD_INPUT;
     if (arguments_has(arguments, "json"))
         output_json(json_incref(report));
-    else if (count_printed(arguments) == 0)
+    else if (output_paths_printed(arguments) == 0)
         sweep_write_table(report, stdout);
     else
         sweep_write_warnings(report, stderr);

@@ -33,9 +33,11 @@ bool run_files_failed(const struct run_files *files)
 
 bool run_files_commit(struct run_files *files, struct error *error)
 {
-    for (size_t i = 0; i < files->count; i++)
-        if (files->files[i].stream && !output_file_close(&files->files[i], error))
-            return false;
+    /* Standard output goes last, so that it stays empty if another file fails. */
+    for (int printed = 0; printed <= 1; printed++)
+        for (struct output_file *file = files->files; file < files->files + files->count; file++)
+            if (file->is_printed == printed && !output_file_close(file, error))
+                return false;
     for (size_t i = 0; i < files->count; i++)
         if (!output_file_commit(&files->files[i], error))
             return false;
