@@ -42,11 +42,15 @@ static const char *input_path(const struct given_option *given)
     return !given->spec || is_option(given, "camera") || places_file(given) ? file_of(given) : NULL;
 }
 
-static bool are_one_file(const char *first, const char *second)
+static bool check_spares(const char *output, const char *input, struct error *error)
 {
-    struct stat a, b;
-    return stat(first, &a) == 0 && stat(second, &b) == 0 && S_ISREG(a.st_mode) &&
-           a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+    struct stat read, written;
+    if ((strcmp(input, "-") == 0 ? fstat(STDIN_FILENO, &read) : stat(input, &read)) != 0 ||
+        stat(output, &written) != 0 || !S_ISREG(read.st_mode) || read.st_dev != written.st_dev ||
+        read.st_ino != written.st_ino)
+        return true;
+    return error_set(error, "'%s' is also an input, which would be lost; name another file",
+                     output);
 }
 
 /* A device such as /dev/null may be both a named output and standard output. */
@@ -75,6 +79,21 @@ void output_paths_move_report(const struct arguments *arguments)
         dup2(STDERR_FILENO, STDOUT_FILENO);
 }
 
+static bool check_picture_name(const struct given_option *output, struct error *error)
+{
+    static const char *const endings[] = {".svg", ".png", ".jpg", ".jpeg", ".pdf",
+                                          ".bmp", ".gif", ".tif", ".tiff", ".dng"};
+    bool is_svg = ends_with(output->spec->value, ".svg");
+    if (!is_svg && !is_option(output, "save-image"))
+        return true;
+    const char *own = is_svg ? ".svg" : ".png";
+    for (size_t i = 0; i < COUNT_OF(endings); i++)
+        if (strcmp(endings[i], own) != 0 && ends_with(output->value, endings[i]))
+            return error_set(error, "the picture is %s, not %s; name a %s file and convert it",
+                             is_svg ? "SVG" : "PNG", endings[i], own);
+    return true;
+}
+
 static bool check_output(const struct arguments *arguments, const struct given_option *output,
                          struct error *error)
 {
@@ -82,23 +101,15 @@ static bool check_output(const struct arguments *arguments, const struct given_o
     for (size_t i = 0; i < arguments->count; i++) {
         const char *input = input_path(&arguments->given[i]);
         /* Memory may be saved to the file that it was loaded from. */
-        bool in_place = places_file(output) && places_file(&arguments->given[i]);
-        if (input && !in_place && are_one_file(input, path))
-            return error_set(error, "'%s' is also an input, which would be lost; name another file",
-                             path);
+        bool in_place = is_option(output, "dump") && is_option(&arguments->given[i], "load");
+        if (input && !in_place && !check_spares(path, input, error))
+            return false;
     }
     if (is_standard_output(path) && arguments_has(arguments, "json"))
         return error_set(error, "--json needs standard output to itself; name a file");
     if (is_standard_output(path) && output_paths_printed(arguments) > 1)
         return error_set(error, "two outputs cannot share standard output; name another file");
-
-    bool is_svg = ends_with(output->spec->value, ".svg");
-    static const char *const other_pictures[] = {".png", ".jpg", ".jpeg", ".pdf"};
-    for (size_t i = 0; is_svg && i < COUNT_OF(other_pictures); i++)
-        if (ends_with(path, other_pictures[i]))
-            return error_set(error, "the picture is SVG, not %s; name a .svg file and convert it",
-                             other_pictures[i]);
-    return true;
+    return check_picture_name(output, error);
 }
 
 bool output_paths_check(const struct arguments *arguments, struct error *error)
@@ -106,6 +117,16 @@ bool output_paths_check(const struct arguments *arguments, struct error *error)
     for (size_t i = 0; i < arguments->count; i++) {
         const struct given_option *given = &arguments->given[i];
         if (is_output(given) && !check_output(arguments, given, error))
+            return error_at(error, "--%s", given->spec->name);
+    }
+    return true;
+}
+
+bool output_paths_spare(const struct arguments *arguments, const char *input, struct error *error)
+{
+    for (size_t i = 0; i < arguments->count; i++) {
+        const struct given_option *given = &arguments->given[i];
+        if (is_output(given) && !check_spares(file_of(given), input, error))
             return error_at(error, "--%s", given->spec->name);
     }
     return true;

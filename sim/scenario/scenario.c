@@ -27,6 +27,8 @@ void scenario_destroy(struct scenario *scenario)
         free(scenario->loads[--scenario->load_count].bytes);
     while (scenario->attachment_count > 0)
         free((void *)scenario->attachments[--scenario->attachment_count].settings.picture);
+    for (struct named_file *file; (file = scenario->named_files); free(file))
+        scenario->named_files = file->next;
     free(scenario->file_name);
     scenario->file_name = NULL;
 }

@@ -65,6 +65,12 @@ struct load {
     uint32_t line_bytes, pitch; /* for an image; else 0 */
 };
 
+/* A picture, a profile or a load that the scenario's text names. */
+struct named_file {
+    struct named_file *next;
+    char path[];
+};
+
 /* Copies share what its pointers point to. */
 struct scenario {
     struct camera camera;
@@ -79,6 +85,7 @@ struct scenario {
     struct schedule usual; /* the frames and the period that are inherited */
     uint64_t max_bytes, max_lines;
     char *file_name; /* NULL unless it was read from text */
+    struct named_file *named_files;
 };
 
 void scenario_init(struct scenario *scenario, const struct camera *camera);

@@ -47,6 +47,18 @@ static bool require(const struct reading *reading, const struct block *block, co
     return at_entry(reading, block->header);
 }
 
+static bool remember(const struct reading *reading, const char *path)
+{
+    size_t size = strlen(path) + 1;
+    struct named_file *file = malloc(sizeof(*file) + size);
+    if (!file)
+        return error_set(reading->error, "out of memory");
+    memcpy(file->path, path, size);
+    file->next = reading->scenario->named_files;
+    reading->scenario->named_files = file;
+    return true;
+}
+
 /* Paths are relative to the file, and may have been typed on Windows. */
 static bool resolve(const struct reading *reading, const char *name, char path[PATH_MAX])
 {
@@ -59,7 +71,7 @@ static bool resolve(const struct reading *reading, const char *name, char path[P
         return error_set(reading->error, "the path is %s", *name ? "too long" : "empty");
     for (char *at = path + folder_length; (at = strchr(at, '\\'));)
         *at = '/';
-    return true;
+    return remember(reading, path);
 }
 
 static bool load_camera(const struct reading *reading, const char *name)

@@ -9,7 +9,7 @@ import subprocess
 import time
 import unittest
 
-from harness import EDMACSIM, CommandTest
+from harness import EDMACSIM, ROOT, CommandTest
 
 PLOT = ["explain", "xb=16,yb=1", "--plot"]
 RUN = ["run", "--write", "xb=16,yb=1"]
@@ -136,6 +136,39 @@ class OutputFiles(CommandTest):
                       "run --read xb=16 --camera my.ini --beats my.ini"]:
             self.refused(*words.split(), saying="also an input")
         self.assertEqual({name: (self.folder / name).read_text() for name in inputs}, inputs)
+
+    def test_a_picture_or_a_file_of_a_scenario_is_not_overwritten(self):
+        picture = (ROOT / "docs" / "examples" / "scene.png").read_bytes()
+        inputs = {"seen.png": picture, "loaded.png": picture, "data": b"abcd",
+                  "my.ini": self.edmacsim("profile", "60d").stdout.encode()}
+        for name, content in inputs.items():
+            self.write(name, content)
+        self.write("all.ini", "[system]\ncamera = my.ini\n"
+                   "[connection 0]\nkind = sensor\nline_bytes = 28\nline_time_us = 1\n"
+                   "picture = seen.png\n"
+                   "[channel 4]\nconnection = 0\naddress = 0\ngeometry = xb=28, yb=3\n"
+                   "[load a]\naddress = 0\nfile = data\n"
+                   "[load b]\naddress = 0\nfile = loaded.png\nformat = uyvy\n")
+        for words in ["run all.ini --save-image 0:uyvy:8x8=seen.png", "run all.ini --beats my.ini",
+                      "run all.ini --save-image 0:uyvy:8x8=./loaded.png",
+                      "run all.ini --dump 0+2=data", "sweep all.ini --csv data",
+                      "run --read xb=16 --load 0=data --beats data",
+                      "run --read xb=16 --load-image 0:uyvy=seen.png --dump 0+2=seen.png"]:
+            self.refused(*words.split(), saying="also an input")
+        self.assertEqual({name: (self.folder / name).read_bytes() for name in inputs}, inputs)
+
+    def test_a_png_is_not_saved_under_the_ending_of_another_format(self):
+        self.refused(*RUN, "--save-image", "0:uyvy:8x8=out.JPG", saying="PNG, not .jpg")
+        self.assertEqual(self.names(), [])
+
+    def test_the_outputs_of_a_replay_are_kept_apart_and_held_back(self):
+        replay = ["replay", ROOT / "docs" / "examples" / "io_trace.log", "--annotate"]
+        self.refused(*replay, "out", "--save", "11=./out", saying="--annotate writes to")
+        self.refused(*replay, "-", "--save", "11=/dev/stdout", saying="two outputs")
+        self.refused(*replay, "-", "--save", "11=/dev/full", saying="No space")
+        self.refused(*replay, "/dev/full", "--save", "11=-", saying="No space")
+        self.refused(*replay, "/dev/stdout", "--save", "3=out", saying="no transfer starts")
+        self.assertEqual(self.names(), [])
 
     def test_a_loaded_file_can_be_changed_in_place(self):
         path = self.write("data", "abcdefgh")

@@ -1,12 +1,11 @@
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "sim/cli/commands/commands.h"
 #include "sim/cli/interrupt.h"
 #include "sim/cli/options/camera_options.h"
 #include "sim/cli/output.h"
+#include "sim/cli/output_paths.h"
 #include "sim/cli/progress.h"
 #include "sim/io/number.h"
 #include "sim/io/output_file.h"
@@ -35,22 +34,16 @@ struct replay {
     bool prints_file; /* one of the two goes to standard output, in place of the report */
 };
 
-static bool is_standard_input(const char *path)
-{
-    struct stat file, input;
-    return stat(path, &file) == 0 && S_ISREG(file.st_mode) && fstat(STDIN_FILENO, &input) == 0 &&
-           file.st_dev == input.st_dev && file.st_ino == input.st_ino;
-}
-
 static bool open_output(struct replay *replay, struct output_file *file, const char *path,
                         struct error *error)
 {
-    if (replay->annotated.path && strcmp(replay->annotated.path, path) == 0)
+    const struct output_file *first = &replay->annotated;
+    if (!output_file_open(file, path, error))
+        return false;
+    if (file != first && file->target_path && first->target_path &&
+        strcmp(file->target_path, first->target_path) == 0)
         return error_set(error, "--annotate writes to '%s' too; name another file", path);
-    if (is_standard_input(path))
-        return error_set(error, "'%s' is the log, which would be lost; name another file", path);
-    replay->prints_file |= strcmp(path, "-") == 0;
-    return output_file_open(file, path, error);
+    return true;
 }
 
 static bool open_outputs(struct replay *replay, struct error *error)
@@ -60,7 +53,7 @@ static bool open_outputs(struct replay *replay, struct error *error)
     struct assignment assignment;
     if (annotate && !open_output(replay, &replay->annotated, annotate, error))
         return error_at(error, "--annotate");
-    if (replay->prints_file && !(replay->held_back = tmpfile()))
+    if (replay->annotated.is_printed && !(replay->held_back = tmpfile()))
         return error_set(error, "--annotate: cannot make a temporary file; name a file to write");
     if (save && !(assignment_split(save, "LINE=FILE", &assignment, error) &&
                   number_parse_integer(assignment.left, 1, INT64_MAX, &replay->saved_line, error) &&
@@ -115,9 +108,10 @@ static bool finish_outputs(struct replay *replay, struct error *error)
     struct output_file *annotated = &replay->annotated, *saved = &replay->saved;
     if (interrupt_signal)
         return true;
-    return (!saved->path || save_scenario(replay, error)) &&
+    /* Standard output comes last, so that it stays empty if the other fails. */
+    return (replay->held_back || output_file_close(annotated, error)) &&
+           (!saved->path || save_scenario(replay, error)) && output_file_close(saved, error) &&
            (!replay->held_back || release_annotations(replay, error)) &&
-           output_file_close(annotated, error) && output_file_close(saved, error) &&
            (!annotated->path || output_file_commit(annotated, error)) &&
            (!saved->path || output_file_commit(saved, error));
 }
@@ -156,7 +150,8 @@ static int report(const struct replay *replay)
 
 static int replay_main(const struct arguments *arguments, struct error *error)
 {
-    struct replay replay = {.arguments = arguments};
+    struct replay replay = {.arguments = arguments,
+                            .prints_file = output_paths_printed(arguments) > 0};
     bool judged = options_camera(arguments, &replay.camera, error) &&
                   open_outputs(&replay, error) && read_log(&replay, error) &&
                   finish_outputs(&replay, error) && judge_all(&replay.log, error);

@@ -1,6 +1,7 @@
 #include "sim/cli/options/run_options.h"
 
 #include "models/edmac/routing.h"
+#include "sim/cli/output_paths.h"
 #include "sim/geometry/mode.h"
 #include "sim/geometry/text.h"
 #include "sim/io/number.h"
@@ -103,9 +104,13 @@ static bool parse_file(const struct arguments *arguments, const char *path,
                        struct scenario *scenario, struct error *error)
 {
     struct camera camera = scenario->camera;
-    return scenario_read_file(scenario, path, arguments_has(arguments, "camera") ? &camera : NULL,
-                              error) &&
-           override_side(arguments, &read_side, scenario, error) &&
+    if (!scenario_read_file(scenario, path, arguments_has(arguments, "camera") ? &camera : NULL,
+                            error))
+        return false;
+    for (const struct named_file *file = scenario->named_files; file; file = file->next)
+        if (!output_paths_spare(arguments, file->path, error))
+            return false;
+    return override_side(arguments, &read_side, scenario, error) &&
            override_side(arguments, &write_side, scenario, error);
 }
 
