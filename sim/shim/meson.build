@@ -13,6 +13,11 @@ verilated_channel = custom_target(
   command: verilate + ['--cc', '--trace'],
 )
 
+# Verilator's own code is slow to compile and off the hot path. It is not ours to warn about or to
+# sanitize, except for races with our threads.
+foreign_options = ['warning_level=0', 'werror=false', 'optimization=1']
+foreign_arguments = ['-fno-sanitize=address,undefined']
+
 verilator_runtime = static_library(
   'verilator_runtime',
   verilator_folder / 'verilated.cpp',
@@ -20,8 +25,8 @@ verilator_runtime = static_library(
   verilator_folder / 'verilated_vcd_c.cpp',
   include_directories: verilator_includes,
   dependencies: dependency('threads'),
-  # None of it is on the hot path, and it is slow to compile.
-  override_options: ['warning_level=0', 'werror=false', 'optimization=1'],
+  cpp_args: foreign_arguments,
+  override_options: foreign_options,
   gnu_symbol_visibility: 'inlineshidden',
   pic: true,
 )
@@ -40,9 +45,8 @@ fst_library = static_library(
   'fst_library.cpp',
   include_directories: [root, verilator_includes],
   dependencies: dependency('zlib'),
-  # It makes unaligned accesses on purpose, where the processor allows them.
-  cpp_args: '-fno-sanitize=undefined',
-  override_options: ['warning_level=0', 'werror=false', 'optimization=1'],
+  cpp_args: foreign_arguments,
+  override_options: foreign_options,
   gnu_symbol_visibility: 'hidden',
   pic: true,
 )

@@ -7,6 +7,7 @@ foreach name : [
   test(
     name, python,
     args: files('run_tap.py', name + '.py'),
-    env: test_environment, depends: edmacsim, suite: 'cli', protocol: 'tap', timeout: 900,
+    env: test_environment, depends: edmacsim, protocol: 'tap', timeout: 900,
+    suite: name == 'test_docs' ? 'docs' : 'cli',
   )
 endforeach

@@ -116,6 +116,7 @@ class BadInput(CommandTest):
             (("--write", "xb=8", "--src", "0"), "--src has no effect without --read"),
             (("--write", "xb=8", "--mode", "3"), "2, 4, 8 or 16"),
             (("--write", "xb=8", "--mode", "16", "--camera", "60d"), "no 16-byte mode"),
+            (("--write", "xb=8", "--write-mode", "8", "--set", "digic=4"), "no 8-byte mode"),
             (("--write", "xb=8", "--mode", "4", "--flags", "0"), "keep one"),
             (("--write", "xb=8", "--write", "xb=8"), "given twice"),
             (("--wirte", "xb=8"), "did you mean --write"),

@@ -79,6 +79,8 @@ class Installed:
 
 @needs_programs("git", "meson", "man", "nm")
 class FromArchive(Installed, unittest.TestCase):
+    options = ["-Doptimization=0"]  # quick to build
+
     @classmethod
     def fetch(cls, repository, folder):
         run("meson", "setup", "build", "-Dtests=false", cwd=repository)
@@ -125,7 +127,7 @@ class FromArchive(Installed, unittest.TestCase):
 class FromClone(Installed, unittest.TestCase):
     """Built with ThreadSanitizer, which saves a third build."""
 
-    options = ["-Db_sanitize=thread", "-Doptimization=1"]
+    options = ["-Db_sanitize=thread", "-Doptimization=0"]
 
     @classmethod
     def fetch(cls, repository, folder):

@@ -160,6 +160,20 @@ static bool parse_each(const struct arguments *arguments, const char *name,
     return true;
 }
 
+/* --set may have changed the generation, to one in which the same flags mean another mode. */
+static bool check_modes(const struct arguments *arguments, const struct camera *camera,
+                        struct error *error)
+{
+    const char *const names[] = {"mode", read_side.mode, write_side.mode};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        const char *mode = arguments_value(arguments, names[i]);
+        uint32_t flags;
+        if (mode && !mode_parse(mode, camera, &flags, error))
+            return error_at(error, "--%s", names[i]);
+    }
+    return true;
+}
+
 bool options_scenario(const struct arguments *arguments, struct scenario *scenario,
                       struct error *error)
 {
@@ -171,6 +185,7 @@ bool options_scenario(const struct arguments *arguments, struct scenario *scenar
            (path ? parse_file(arguments, path, scenario, error)
                  : parse_copy(arguments, scenario, error)) &&
            parse_each(arguments, "set", parse_set, scenario, error) &&
+           check_modes(arguments, &scenario->camera, error) &&
            parse_each(arguments, "load", parse_load, scenario, error) &&
            parse_each(arguments, "load-image", parse_image, scenario, error) &&
            parse_limit(arguments, "max-bytes", &scenario->max_bytes, error) &&
