@@ -19,10 +19,18 @@ constexpr int RESET_CLOCKS = 3;
 /* Verilator's runtime writes globals of its own when a model is made or freed. */
 std::mutex runtime_lock;
 
-/* Without this, Verilator starts a pool of threads for each context. */
-VerilatedContext *single_threaded(VerilatedContext *context)
+/*
+ * It holds only settings, since the time is the kernel's. One for each channel would cost system
+ * calls under the lock, and leave Verilator's globals pointing at freed memory.
+ */
+VerilatedContext *shared_context()
 {
-    context->threads(1);
+    static VerilatedContext *const context = [] {
+        auto *made = new VerilatedContext;
+        made->threads(1); /* or it starts a pool of them */
+        made->traceEverOn(true);
+        return made;
+    }();
     return context;
 }
 
@@ -62,8 +70,7 @@ inline void sample(const Root *root, rtl_outputs *outputs)
 } // namespace
 
 struct rtl {
-    VerilatedContext context;
-    Vedmac_channel model{single_threaded(&context)};
+    Vedmac_channel model{shared_context()};
 };
 
 rtl *rtl_create(bool digic5)
@@ -110,14 +117,8 @@ __attribute__((flatten)) void rtl_clock_ready(rtl *rtl, rtl_outputs *outputs)
     sample(root, outputs);
 }
 
-VerilatedContext *rtl_context(rtl *rtl)
-{
-    return &rtl->context;
-}
-
 void rtl_attach_trace(rtl *rtl, VerilatedVcdC *trace)
 {
-    rtl->context.traceEverOn(true);
     rtl->model.trace(trace, INT_MAX);
 }
 

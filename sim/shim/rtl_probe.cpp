@@ -105,8 +105,6 @@ struct rtl_probe {
 
 rtl_probe *rtl_probe_create(rtl *rtl)
 {
-    /* A new trace looks at the thread's context, which may be that of a channel long gone. */
-    Verilated::threadContextp(rtl_context(rtl));
     try {
         return new rtl_probe{rtl};
     } catch (const std::bad_alloc &) {

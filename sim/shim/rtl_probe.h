@@ -36,9 +36,7 @@ void rtl_probe_sample(struct rtl_probe *probe, const struct rtl_inputs *inputs,
 }
 
 /* For the probe, from rtl.cpp, which alone sees the generated model. */
-class VerilatedContext;
 class VerilatedVcdC;
-VerilatedContext *rtl_context(rtl *rtl);
 void rtl_attach_trace(rtl *rtl, VerilatedVcdC *trace);
 void rtl_settle(rtl *rtl, const rtl_inputs &inputs);
 #endif
