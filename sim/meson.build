@@ -1,17 +1,32 @@
 embedded = custom_target(
   input: built_in_profiles + wave_layouts,
   output: 'embedded_files.c',
-  command: [python, files('support/embed.py'), meson.project_source_root(), '@OUTPUT@', '@INPUT@'],
+  command: [python, files('base/embed.py'), meson.project_source_root(), '@OUTPUT@', '@INPUT@'],
 )
 
 core_sources = []
 foreach folder : [
-  'check', 'geometry', 'image', 'io', 'kernel', 'plan', 'profile', 'replay', 'report', 'run',
-  'scenario', 'support', 'sweep', 'system', 'trace', 'verify', 'wave',
+  'base',
+  'core/check',
+  'core/kernel',
+  'core/system',
+  'input/geometry',
+  'input/image',
+  'input/profile',
+  'input/scenario',
+  'run',
+  'output/map',
+  'output/report',
+  'output/trace',
+  'output/wave',
+  'tools/plan',
+  'tools/replay',
+  'tools/sweep',
+  'tools/verify',
 ]
   subdir(folder)
 endforeach
-subdir('shim')
+subdir('core/shim')
 
 core_dependencies = [
   dependency('inih'),

@@ -13,7 +13,7 @@ static struct paced_device *create(const struct settings *settings, const struct
 }
 
 const struct stream_kind card_kind = {
-    .device = {"card", specs},
+    .info = {"card", specs},
     .bytes_per_ps = rate_bytes_per_ps,
     .create = create,
 };

@@ -19,7 +19,7 @@ static struct paced_device *create(const struct settings *settings, const struct
 }
 
 const struct stream_kind display_kind = {
-    .device = {"display", specs},
+    .info = {"display", specs},
     .bytes_per_ps = line_bytes_per_ps,
     .create = create,
 };

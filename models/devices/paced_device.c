@@ -2,15 +2,12 @@
 
 #include <stdlib.h>
 
-static uint64_t fewer(uint64_t a, uint64_t b)
-{
-    return a < b ? a : b;
-}
+#include "models/min_max.h"
 
 static uint64_t due_bytes(const struct paced_device *device, uint64_t time_ps)
 {
     double gained_bytes = (double)(int64_t)(time_ps - device->since_ps) * device->bytes_per_ps;
-    return fewer(device->due_then_bytes + (uint64_t)(int64_t)gained_bytes, device->frame_bytes);
+    return min_u64(device->due_then_bytes + (uint64_t)(int64_t)gained_bytes, device->frame_bytes);
 }
 
 /* The two extra picoseconds make up for rounding. */
@@ -36,7 +33,7 @@ static uint32_t ready_bytes(struct stream_device *stream, uint64_t now_ps, uint3
 {
     (void)wanted_bytes;
     struct paced_device *device = (struct paced_device *)stream;
-    uint64_t load_bytes = fewer(device->load_bytes, device->frame_bytes - device->moved_bytes);
+    uint64_t load_bytes = min_u64(device->load_bytes, device->frame_bytes - device->moved_bytes);
     uint64_t backlog_bytes = paced_backlog_bytes(device, now_ps);
     if (backlog_bytes < load_bytes) {
         *retry_ps = due_time_ps(device, device->moved_bytes + load_bytes);
@@ -93,6 +90,6 @@ struct paced_device *paced_device_create(size_t size, double bytes_per_ps, int64
     device->bytes_per_ps = bytes_per_ps;
     device->fifo_bytes = fifo_bytes ? (uint32_t)fifo_bytes : camera->bus.fifo_bytes;
     /* One half of the smaller FIFO is handed over while the other half fills. */
-    device->load_bytes = (uint32_t)fewer(device->fifo_bytes, camera->bus.fifo_bytes) / 2;
+    device->load_bytes = (uint32_t)min_u64(device->fifo_bytes, camera->bus.fifo_bytes) / 2;
     return device;
 }

@@ -34,13 +34,13 @@ static struct paced_device *create_producer(const struct settings *settings,
 }
 
 const struct stream_kind consumer_kind = {
-    .device = {"consumer", specs},
+    .info = {"consumer", specs},
     .bytes_per_ps = rate_bytes_per_ps,
     .create = create_consumer,
 };
 
 const struct stream_kind producer_kind = {
-    .device = {"producer", specs},
+    .info = {"producer", specs},
     .is_source = true,
     .bytes_per_ps = rate_bytes_per_ps,
     .create = create_producer,

@@ -147,7 +147,7 @@ static const char *doubt(const struct settings *settings)
 }
 
 const struct stream_kind sensor_kind = {
-    .device = {"sensor", specs, refusal, doubt},
+    .info = {"sensor", specs, refusal, doubt},
     .is_source = true,
     .bytes_per_ps = line_bytes_per_ps,
     .create = create,

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "models/camera.h"
-#include "models/devices/settings.h"
+#include "models/settings.h"
 
 struct stream_device {
     /*
@@ -20,7 +20,7 @@ struct stream_device {
 struct paced_device;
 
 struct stream_kind {
-    struct device_kind device;
+    struct kind_info info;
     bool is_source;
     double (*bytes_per_ps)(const struct settings *settings);
     /* The settings outlive it. free() disposes of it. NULL if out of memory. */

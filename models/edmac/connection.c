@@ -2,10 +2,7 @@
 
 #include <string.h>
 
-static uint32_t smaller(uint32_t a, uint32_t b)
-{
-    return a < b ? a : b;
-}
+#include "models/min_max.h"
 
 void connection_pass(const uint8_t *given, uint32_t given_bytes, unsigned given_mode,
                      uint8_t *taken, uint32_t taken_bytes, unsigned taken_mode)
@@ -17,7 +14,7 @@ void connection_pass(const uint8_t *given, uint32_t given_bytes, unsigned given_
     memset(taken, 0, taken_bytes);
     for (uint32_t from = 0, to = 0; to < taken_bytes; from += given_mode, to += taken_mode) {
         uint32_t kept =
-            smaller(smaller(given_mode, given_bytes - from), smaller(taken_mode, taken_bytes - to));
+            min_u32(min_u32(given_mode, given_bytes - from), min_u32(taken_mode, taken_bytes - to));
         memcpy(taken + to, given + from, kept);
     }
 }

@@ -8,6 +8,7 @@
 #include <stdint.h>
 
 #include "models/edmac/geometry.h"
+#include "models/min_max.h"
 
 /* The bytes of one line that fall within one aligned word. */
 struct beat {
@@ -76,7 +77,7 @@ static inline bool golden_next_beat(struct golden *golden, struct beat *beat)
     uint32_t address = golden_pointer(golden);
     uint32_t to_word_end = golden->mode - (address & (golden->mode - 1));
     uint32_t to_line_end = golden->line.bytes - golden->done_bytes;
-    *beat = (struct beat){address, to_word_end < to_line_end ? to_word_end : to_line_end};
+    *beat = (struct beat){address, min_u32(to_word_end, to_line_end)};
     golden->done_bytes += beat->bytes;
     return true;
 }

@@ -1,20 +1,12 @@
 #include "models/memory/sdram.h"
 
+#include "models/min_max.h"
+
 #define ROW_CLOSED UINT32_MAX
 #define NO_CLOCK   UINT64_MAX
 
 /* The data bus rests this long between a read's last word and a write's first. */
 #define READ_TO_WRITE_REST_CLOCKS 1
-
-static uint64_t later(uint64_t a, uint64_t b)
-{
-    return a > b ? a : b;
-}
-
-static uint64_t earlier(uint64_t a, uint64_t b)
-{
-    return a < b ? a : b;
-}
 
 static uint32_t log2_of(uint32_t power_of_two)
 {
@@ -32,10 +24,10 @@ static void derive_delays(struct sdram *sdram)
     sdram->after_read = (struct sdram_delays){
         .data = t->CL,
         .read = column_clocks,
-        .write =
-            (uint32_t)later(read_end + READ_TO_WRITE_REST_CLOCKS, t->CWL + column_clocks) - t->CWL,
+        .write = (uint32_t)max_u64(read_end + READ_TO_WRITE_REST_CLOCKS, t->CWL + column_clocks) -
+                 t->CWL,
         /* The array is read every tCCD during a burst, and tRTP counts from the last time. */
-        .precharge = column_clocks - t->tCCD + (uint32_t)later(t->tRTP, t->tCCD),
+        .precharge = column_clocks - t->tCCD + (uint32_t)max_u64(t->tRTP, t->tCCD),
     };
     sdram->after_write = (struct sdram_delays){
         .data = t->CWL,
@@ -64,7 +56,7 @@ static void announce(const struct sdram *sdram, struct sdram_command command,
 {
     if (sdram->observer.command)
         sdram->observer.command(sdram->observer.context, &command, arrival_clock,
-                                earlier(arrival_clock, sdram->refresh_due_clock));
+                                min_u64(arrival_clock, sdram->refresh_due_clock));
 }
 
 /* Books the data bus's clocks up to `clock` that have no cause yet. */
@@ -108,13 +100,13 @@ static uint64_t precharge(struct sdram *sdram, uint32_t bank_number, uint64_t fr
                           uint64_t arrival_clock)
 {
     struct sdram_bank *bank = &sdram->banks[bank_number];
-    uint64_t clock = free_slot_from(sdram, later(from_clock, bank->precharge_ready));
+    uint64_t clock = free_slot_from(sdram, max_u64(from_clock, bank->precharge_ready));
 
     announce(sdram,
              (struct sdram_command){clock, SDRAM_PRECHARGE, bank_number, bank->open_row, 0, 0},
              arrival_clock);
     bank->open_row = ROW_CLOSED;
-    bank->activate_ready = later(bank->activate_ready, clock + sdram->config.timings.tRP);
+    bank->activate_ready = max_u64(bank->activate_ready, clock + sdram->config.timings.tRP);
     return clock;
 }
 
@@ -124,8 +116,8 @@ static uint64_t activate(struct sdram *sdram, uint32_t bank_number, uint32_t row
     const struct sdram_timings *t = &sdram->config.timings;
     struct sdram_bank *bank = &sdram->banks[bank_number];
     uint64_t *window_ready = &sdram->window_ready[sdram->activates++ % SDRAM_FAW_ACTIVATES];
-    uint64_t clock = free_slot_from(sdram, later(later(arrival_clock, bank->activate_ready),
-                                                 later(sdram->activate_ready, *window_ready)));
+    uint64_t clock = free_slot_from(sdram, max_u64(max_u64(arrival_clock, bank->activate_ready),
+                                                   max_u64(sdram->activate_ready, *window_ready)));
 
     announce(sdram, (struct sdram_command){clock, SDRAM_ACTIVATE, bank_number, row, 0, 0},
              arrival_clock);
@@ -144,7 +136,7 @@ static uint64_t activate(struct sdram *sdram, uint32_t bank_number, uint32_t row
 static void refresh(struct sdram *sdram, uint64_t arrival_clock)
 {
     const struct sdram_config *config = &sdram->config;
-    uint64_t bus_clock = later(sdram->refresh_due_clock, past_slots(sdram, 1)->end);
+    uint64_t bus_clock = max_u64(sdram->refresh_due_clock, past_slots(sdram, 1)->end);
     uint64_t clock = bus_clock;
 
     /* The bank used last is the last that may close. */
@@ -152,13 +144,13 @@ static void refresh(struct sdram *sdram, uint64_t arrival_clock)
         uint32_t bank = (sdram->last_bank + step) & (config->banks - 1);
         if (sdram->banks[bank].open_row != ROW_CLOSED)
             bus_clock = precharge(sdram, bank, bus_clock, arrival_clock) + 1;
-        clock = later(clock, sdram->banks[bank].activate_ready);
+        clock = max_u64(clock, sdram->banks[bank].activate_ready);
     }
     announce(sdram, (struct sdram_command){.clock = clock, .kind = SDRAM_REFRESH}, arrival_clock);
     for (uint32_t bank = 0; bank < config->banks; bank++)
         sdram->banks[bank].activate_ready = clock + config->timings.tRFC;
 
-    charge(sdram, &sdram->account.idle_clocks, earlier(arrival_clock, sdram->refresh_due_clock));
+    charge(sdram, &sdram->account.idle_clocks, min_u64(arrival_clock, sdram->refresh_due_clock));
     charge(sdram, &sdram->account.refresh_clocks, clock + config->timings.tRFC);
     sdram->account.refreshes++;
     sdram->refresh_due_clock += config->timings.tREFI;
@@ -217,7 +209,7 @@ struct sdram_schedule sdram_submit(struct sdram *sdram, uint64_t arrival_clock, 
 {
     struct sdram_account *account = &sdram->account;
     const struct sdram_delays *delays = write ? &sdram->after_write : &sdram->after_read;
-    uint64_t bus_ready = later(arrival_clock, write ? sdram->write_ready : sdram->read_ready);
+    uint64_t bus_ready = max_u64(arrival_clock, write ? sdram->write_ready : sdram->read_ready);
 
     refresh_until(sdram, bus_ready, arrival_clock);
 
@@ -236,7 +228,7 @@ struct sdram_schedule sdram_submit(struct sdram *sdram, uint64_t arrival_clock, 
 
     uint32_t first_access = address >> sdram->access_shift;
     uint32_t accesses = ((address + bytes - 1) >> sdram->access_shift) - first_access + 1;
-    uint64_t first_clock = later(bus_ready, bank->column_ready);
+    uint64_t first_clock = max_u64(bus_ready, bank->column_ready);
     uint64_t last_clock = first_clock + (accesses - 1) * sdram->column_clocks;
     uint64_t done_clock = last_clock + delays->data + sdram->column_clocks;
 
@@ -250,7 +242,7 @@ struct sdram_schedule sdram_submit(struct sdram *sdram, uint64_t arrival_clock, 
     sdram->read_ready = last_clock + delays->read;
     sdram->write_ready = last_clock + delays->write;
     sdram->last_bank = bank_number;
-    bank->precharge_ready = later(bank->precharge_ready, last_clock + delays->precharge);
+    bank->precharge_ready = max_u64(bank->precharge_ready, last_clock + delays->precharge);
     slots.first_column = first_clock;
     slots.end = last_clock + 1;
     sdram->slots[account->requests++ % SDRAM_QUEUE_MAX] = slots;

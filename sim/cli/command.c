@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "sim/support/suggest.h"
+#include "sim/base/suggest.h"
 
 #define HELP_COLUMN 28
 

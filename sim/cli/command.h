@@ -4,7 +4,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "sim/support/error.h"
+#include "sim/base/error.h"
 
 enum exit_status {
     STATUS_OK = 0,

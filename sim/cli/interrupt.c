@@ -3,7 +3,7 @@
 #include <signal.h>
 #include <stddef.h>
 
-#include "sim/support/error.h"
+#include "sim/base/error.h"
 
 atomic_int interrupt_signal;
 

@@ -3,11 +3,11 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "sim/base/suggest.h"
 #include "sim/cli/commands/commands.h"
 #include "sim/cli/interrupt.h"
 #include "sim/cli/output.h"
 #include "sim/cli/output_paths.h"
-#include "sim/support/suggest.h"
 
 static const struct command *const commands[] = {
     &explain_command, &run_command,    &sweep_command, &replay_command,

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "sim/report/json.h"
+#include "sim/output/report/json.h"
 
 const struct option_spec output_options[] = {
     {"json", NULL, "print one JSON object instead of text"},

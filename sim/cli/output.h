@@ -3,8 +3,8 @@
 
 #include <jansson.h>
 
+#include "sim/base/warnings.h"
 #include "sim/cli/command.h"
-#include "sim/support/warnings.h"
 
 /* --json and --strict */
 extern const struct option_spec output_options[];

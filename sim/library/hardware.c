@@ -1,12 +1,13 @@
 /* The simulator that stands in for a camera. */
 #include <stdlib.h>
 
-#include "sim/geometry/hazards/hazards.h"
-#include "sim/library/report.h"
-#include "sim/profile/profile.h"
-#include "sim/report/json.h"
-#include "sim/scenario/scenario.h"
-#include "sim/system/interrupts.h"
+#include "models/min_max.h"
+#include "sim/core/system/interrupts.h"
+#include "sim/input/geometry/hazards/hazards.h"
+#include "sim/input/profile/profile.h"
+#include "sim/input/scenario/scenario.h"
+#include "sim/library/library_report.h"
+#include "sim/output/report/json.h"
 
 #define TIME_LIMIT_PS (1ull << 63)
 
@@ -146,8 +147,7 @@ uint64_t edmacsim_time_ps(const struct edmacsim *simulator)
 uint64_t edmacsim_advance(struct edmacsim *simulator, uint64_t duration_ps, uint64_t stop_on)
 {
     uint64_t now_ps = edmacsim_time_ps(simulator);
-    uint64_t until_ps =
-        now_ps + time_earlier(duration_ps, time_later(now_ps, TIME_LIMIT_PS) - now_ps);
+    uint64_t until_ps = now_ps + min_u64(duration_ps, max_u64(now_ps, TIME_LIMIT_PS) - now_ps);
     system_run_to_interrupt(simulator->system, duration_ps == UINT64_MAX ? TIME_NEVER : until_ps,
                             stop_on);
     return system_interrupts(simulator->system);

@@ -1,7 +1,7 @@
 exports = files('exports.map')
 libedmacsim = shared_library(
   'edmacsim',
-  'commands.c', 'hardware.c', 'report.c',
+  'hardware.c', 'library_commands.c', 'library_report.c',
   dependencies: core,
   link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
   link_depends: exports,

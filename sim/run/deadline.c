@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "sim/system/ranks.h"
+#include "sim/core/system/ranks.h"
 
 #define HOLDERS_NAMED 4
 

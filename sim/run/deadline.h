@@ -2,7 +2,7 @@
 #pragma once
 
 #include "models/devices/paced_device.h"
-#include "sim/system/system.h"
+#include "sim/core/system/system.h"
 
 #define RECENT_GRANTS 1024
 

@@ -1,3 +1,6 @@
 core_sources += files(
-  'deadline.c', 'driver.c', 'result.c', 'simulation.c',
+  'deadline.c',
+  'firmware.c',
+  'result.c',
+  'simulation.c',
 )

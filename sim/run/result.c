@@ -1,5 +1,7 @@
 #include "sim/run/result.h"
 
+#include "models/min_max.h"
+
 double megabytes_per_second(uint64_t bytes, uint64_t time_ps)
 {
     return time_ps ? (double)bytes * 1e6 / (double)time_ps : 0;
@@ -22,7 +24,7 @@ static struct channel_result collect_channel(const struct job *job, const struct
         .frames = stats->transfers,
     };
     if (channel->state != CHANNEL_IDLE) {
-        result.busy_ps += time_later(run->time_ps, stats->started_ps) - stats->started_ps;
+        result.busy_ps += max_u64(run->time_ps, stats->started_ps) - stats->started_ps;
         /* It may have run ahead of a failure elsewhere. The bus never does, so go by that. */
         enum verdict verdict = run->failure.verdict;
         bool failed_on_its_edge =
@@ -36,14 +38,14 @@ static struct channel_result collect_channel(const struct job *job, const struct
     return result;
 }
 
-static void collect_task(struct run_result *run, struct task_result *result,
-                         const struct engine_unit *unit)
+static void collect_peer(struct run_result *run, struct peer_result *result,
+                         const struct peer *peer)
 {
-    result->stats = unit->stats;
-    if (unit->is_busy)
-        result->stats.busy_ps += time_later(run->time_ps, unit->started_ps) - unit->started_ps;
-    result->mb_per_s = megabytes_per_second(unit_stats_bytes(&unit->stats), result->stats.busy_ps);
-    run->bytes += unit_stats_bytes(&unit->stats);
+    result->stats = peer->stats;
+    if (peer->is_busy)
+        result->stats.busy_ps += max_u64(run->time_ps, peer->started_ps) - peer->started_ps;
+    result->mb_per_s = megabytes_per_second(peer_stats_bytes(&peer->stats), result->stats.busy_ps);
+    run->bytes += peer_stats_bytes(&peer->stats);
 }
 
 static struct master_result *add_master(struct run_result *run, const struct bus_master *master)
@@ -61,25 +63,26 @@ static struct master_result *add_master(struct run_result *run, const struct bus
 }
 
 static void collect_masters(struct run_result *run, const struct scenario *scenario,
-                            const struct system *system, const struct driver *drivers)
+                            const struct system *system, const struct firmware *all_firmware)
 {
-    for (const struct driver *driver = drivers; driver < drivers + scenario->job_count; driver++) {
-        const struct attachment *attachment = job_attachment(scenario, driver->actor.job);
-        struct master_result *master = add_master(run, &driver->channel->master);
-        master->frames = driver->channel->stats.transfers;
-        master->device = attachment ? attachment->kind->device.name : NULL;
-        if (driver->deadline)
-            master->headroom_bytes = driver->deadline->headroom_bytes;
+    for (const struct firmware *firmware = all_firmware;
+         firmware < all_firmware + scenario->job_count; firmware++) {
+        const struct attachment *attachment = job_attachment(scenario, firmware->master.job);
+        struct master_result *master = add_master(run, &firmware->channel->master);
+        master->frames = firmware->channel->stats.transfers;
+        master->device = attachment ? attachment->kind->info.name : NULL;
+        if (firmware->deadline)
+            master->headroom_bytes = firmware->deadline->headroom_bytes;
     }
-    for (const struct engine *engine = system->engines; engine; engine = engine->next) {
-        struct master_result *master = add_master(run, &engine->master);
-        for (unsigned i = 0; i < MASTER_UNITS_MAX; i++)
-            master->frames += engine->units[i].stats.passes;
+    for (const struct peer_port *port = system->peer_ports; port; port = port->next) {
+        struct master_result *master = add_master(run, &port->master);
+        for (unsigned i = 0; i < PEER_NUMBERS_MAX; i++)
+            master->frames += port->peers[i].stats.passes;
     }
 }
 
 void result_collect(struct run_result *result, const struct scenario *scenario,
-                    struct system *system, const struct driver *drivers)
+                    struct system *system, const struct firmware *all_firmware)
 {
     bool passed = system->failure.verdict == VERDICT_PASS;
     *result = (struct run_result){
@@ -95,11 +98,11 @@ void result_collect(struct run_result *result, const struct scenario *scenario,
         if (job_counts_in_total(job))
             result->bytes += result->channels[i].bytes;
     }
-    for (size_t i = 0; i < scenario->task_count; i++)
-        collect_task(result, &result->tasks[i], drivers[scenario->job_count + i].unit);
+    for (size_t i = 0; i < scenario->peer_job_count; i++)
+        collect_peer(result, &result->peer_jobs[i], all_firmware[scenario->job_count + i].peer);
     result->mb_per_s = megabytes_per_second(result->bytes, result->time_ps);
 
     sdram_idle_until(&system->bus.sdram, result->time_ps / system->bus.clock.period_ps);
     result->sdram = system->bus.sdram.account;
-    collect_masters(result, scenario, system, drivers);
+    collect_masters(result, scenario, system, all_firmware);
 }

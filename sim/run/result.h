@@ -1,7 +1,7 @@
 /* What a run found, apart from the system that ran it. */
 #pragma once
 
-#include "sim/run/driver.h"
+#include "sim/run/firmware.h"
 
 struct channel_result {
     unsigned channel, connection, mode;
@@ -14,14 +14,14 @@ struct channel_result {
     uint64_t frames; /* finished */
 };
 
-struct task_result {
-    struct unit_stats stats;
+struct peer_result {
+    struct peer_stats stats;
     double mb_per_s; /* while busy; a copied byte counts once */
 };
 
 #define NO_HEADROOM (-1)
 
-/* A channel, or another engine, as the bus saw it. */
+/* A channel, or a peer, as the bus saw it. */
 struct master_result {
     struct label name;
     const char *device; /* the kind that is on a channel's connection, or NULL */
@@ -40,8 +40,8 @@ struct run_result {
     uint64_t memory_bytes_compared;
     struct channel_result channels[SCENARIO_JOBS_MAX]; /* one for each job */
     size_t channel_count;
-    struct task_result tasks[SCENARIO_TASKS_MAX]; /* one for each task */
-    struct master_result masters[SCENARIO_ACTORS_MAX];
+    struct peer_result peer_jobs[SCENARIO_PEERS_MAX]; /* one for each peer */
+    struct master_result masters[SCENARIO_MASTERS_MAX];
     size_t master_count;
     struct sdram_account sdram;
 };
@@ -51,4 +51,4 @@ double megabytes_per_second(uint64_t bytes, uint64_t time_ps);
 
 /* The system has run the scenario, and has been concluded. */
 void result_collect(struct run_result *result, const struct scenario *scenario,
-                    struct system *system, const struct driver *drivers);
+                    struct system *system, const struct firmware *all_firmware);

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "models/min_max.h"
+
 #define SLICE_CLOCKS 50000
 
 static bool out_of_memory(struct error *error)
@@ -32,12 +34,12 @@ static bool attach_device(struct simulation *simulation, size_t index)
         &device->stream;
 
     for (size_t i = 0; i < scenario->job_count && device->line_bytes > 0; i++) {
-        struct driver *driver = &simulation->drivers[i];
-        if (job_attachment(scenario, driver->actor.job) != attachment)
+        struct firmware *firmware = &simulation->all_firmware[i];
+        if (job_attachment(scenario, firmware->master.job) != attachment)
             continue;
-        driver->deadline = deadlines_add(&simulation->deadlines, driver->channel, device,
-                                         attachment->kind->device.name);
-        if (!driver->deadline)
+        firmware->deadline = deadlines_add(&simulation->deadlines, firmware->channel, device,
+                                           attachment->kind->info.name);
+        if (!firmware->deadline)
             return false;
     }
     return true;
@@ -50,7 +52,8 @@ bool simulation_init(struct simulation *simulation, const struct scenario *scena
     simulation->deadlines = NULL;
     memset(simulation->devices, 0, sizeof(simulation->devices));
     simulation->system = system_create(&scenario->camera);
-    if (!simulation->system || !drivers_init(simulation->drivers, simulation->system, scenario))
+    if (!simulation->system ||
+        !firmware_init(simulation->all_firmware, simulation->system, scenario))
         return out_of_memory(error);
 
     for (size_t i = 0; i < scenario->load_count; i++)
@@ -74,21 +77,21 @@ bool simulation_advance(struct simulation *simulation, uint64_t until_ps)
     struct system *system = simulation->system;
     uint64_t due_ps = kernel_next_due(&system->kernel);
     if (due_ps != TIME_NEVER)
-        until_ps = time_earlier(until_ps, due_ps + SLICE_CLOCKS * system->engine_clock.period_ps);
+        until_ps = min_u64(until_ps, due_ps + SLICE_CLOCKS * system->engine_clock.period_ps);
     return system_run_until(system, until_ps) == SYSTEM_RUNNING;
 }
 
 double simulation_progress(const struct simulation *simulation)
 {
     double done_bytes = 0, all_bytes = 0;
-    for (size_t i = 0; i < scenario_actor_count(simulation->scenario); i++) {
-        const struct driver *driver = &simulation->drivers[i];
-        const struct actor *actor = &driver->actor;
-        done_bytes += (double)(actor->job ? driver->channel->master.stats.bytes
-                                          : unit_stats_bytes(&driver->unit->stats));
-        all_bytes += (double)actor->frames *
-                     (double)(actor->job ? geometry_bytes(&actor->job->transfer.geometry)
-                                         : task_bytes(actor->task));
+    for (size_t i = 0; i < scenario_master_count(simulation->scenario); i++) {
+        const struct firmware *firmware = &simulation->all_firmware[i];
+        const struct master *master = &firmware->master;
+        done_bytes += (double)(master->job ? firmware->channel->master.stats.bytes
+                                           : peer_stats_bytes(&firmware->peer->stats));
+        all_bytes += (double)master->frames *
+                     (double)(master->job ? geometry_bytes(&master->job->transfer.geometry)
+                                          : peer_job_bytes(master->peer_job));
     }
     return all_bytes > 0 ? done_bytes / all_bytes : 0;
 }
@@ -104,7 +107,7 @@ bool simulation_finish(struct simulation *simulation, bool interrupted, struct r
         failure_append(&system->failure, ", %.0f%% of the way; no check had failed\n",
                        100 * simulation_progress(simulation));
     system_conclude(system);
-    result_collect(result, simulation->scenario, system, simulation->drivers);
+    result_collect(result, simulation->scenario, system, simulation->all_firmware);
     return true;
 }
 

@@ -3,13 +3,13 @@
 
 #include <stdatomic.h>
 
-#include "sim/run/driver.h"
+#include "sim/run/firmware.h"
 #include "sim/run/result.h"
 
 struct simulation {
     const struct scenario *scenario;
     struct system *system;
-    struct driver drivers[SCENARIO_ACTORS_MAX];
+    struct firmware all_firmware[SCENARIO_MASTERS_MAX];
     struct paced_device *devices[SCENARIO_DEVICES_MAX]; /* one for each attachment */
     struct deadlines *deadlines;                        /* NULL if every device can wait */
 };

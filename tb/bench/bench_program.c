@@ -6,7 +6,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "sim/support/error.h"
+#include "sim/base/error.h"
 #include "tb/bench/measure.h"
 
 #define COPY_OF(geometry) "run --read " geometry " --write " geometry

@@ -1,8 +1,8 @@
 /* How the time grows with the channels and with the bytes. Usage: bench_scale 40d-liveview.ini */
 #include <stdio.h>
 
+#include "sim/input/scenario/scenario_file.h"
 #include "sim/run/simulation.h"
-#include "sim/scenario/scenario_file.h"
 #include "tb/bench/copies.h"
 
 #define ROUNDS 7

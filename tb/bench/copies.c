@@ -1,6 +1,6 @@
 #include "tb/bench/copies.h"
 
-#include "sim/profile/profile.h"
+#include "sim/input/profile/profile.h"
 
 #define LINE_BYTES  2048
 #define SOURCE      0x02000000u

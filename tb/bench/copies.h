@@ -1,7 +1,7 @@
 /* Checked copies for the benchmarks. */
 #pragma once
 
-#include "sim/system/system.h"
+#include "sim/core/system/system.h"
 #include "tb/bench/measure.h"
 
 #define MIB (1u << 20)

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "models/edmac/registers.h"
-#include "sim/geometry/hazards/hazards.h"
-#include "sim/geometry/text.h"
+#include "sim/input/geometry/geometry_text.h"
+#include "sim/input/geometry/hazards/hazards.h"
 #include "tb/fuzz/target.h"
 
 static void check_accepted(const struct geometry *geometry, unsigned digic)

@@ -5,12 +5,12 @@
 #include <jansson.h>
 #include <stdlib.h>
 
-#include "sim/profile/profile.h"
-#include "sim/replay/judge.h"
-#include "sim/replay/log_reader.h"
-#include "sim/replay/logged_scenario.h"
-#include "sim/replay/report.h"
-#include "sim/scenario/scenario_file.h"
+#include "sim/input/profile/profile.h"
+#include "sim/input/scenario/scenario_file.h"
+#include "sim/tools/replay/judge.h"
+#include "sim/tools/replay/log_reader.h"
+#include "sim/tools/replay/logged_scenario.h"
+#include "sim/tools/replay/replay_report.h"
 #include "tb/fuzz/target.h"
 
 #define SIMULATED_BYTES_MAX 4096

@@ -1,8 +1,8 @@
 /* Shards that are accepted merge into a report that every writer can print. */
-#include "sim/report/shard_set.h"
-#include "sim/sweep/merge.h"
-#include "sim/verify/report.h"
-#include "sim/verify/report_text.h"
+#include "sim/output/report/shard_set.h"
+#include "sim/tools/sweep/merge.h"
+#include "sim/tools/verify/verify_report.h"
+#include "sim/tools/verify/verify_text.h"
 #include "tb/fuzz/target.h"
 
 static void print_sweep(const json_t *report)

@@ -1,9 +1,10 @@
 /* Expressions, numbers and the values of options: what is accepted lies within its range. */
 #include <stdlib.h>
 
-#include "sim/check/fault.h"
-#include "sim/io/number.h"
-#include "sim/sweep/axis.h"
+#include "sim/base/text/number.h"
+#include "sim/core/check/injection.h"
+#include "sim/input/scenario/fault_text.h"
+#include "sim/tools/sweep/axis.h"
 #include "tb/fuzz/target.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -1,6 +1,6 @@
 /* A profile that is accepted describes a camera on which a copy passes. */
 #include "models/edmac/registers.h"
-#include "sim/profile/profile.h"
+#include "sim/input/profile/profile.h"
 #include "sim/run/simulation.h"
 #include "tb/fuzz/target.h"
 

@@ -1,6 +1,6 @@
 /* A scenario that is accepted can be judged, and its first microseconds show no mismatch. */
+#include "sim/input/scenario/scenario_file.h"
 #include "sim/run/simulation.h"
-#include "sim/scenario/scenario_file.h"
 #include "tb/fuzz/target.h"
 
 #define RUN_PS 20000000

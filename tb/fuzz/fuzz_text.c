@@ -2,7 +2,7 @@
 #include <jansson.h>
 #include <string.h>
 
-#include "sim/io/text_reader.h"
+#include "sim/base/text/text_reader.h"
 #include "tb/fuzz/target.h"
 
 static void check_line(const struct text_line *line)

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "models/memory/pattern.h"
-#include "sim/profile/profile.h"
+#include "sim/input/profile/profile.h"
 
 struct camera rig_camera(const char *name)
 {

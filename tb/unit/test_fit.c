@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "models/edmac/registers.h"
-#include "sim/profile/alternatives.h"
+#include "sim/input/profile/alternatives.h"
 #include "tb/unit/rig.h"
 #include "tb/unit/suite.h"
 

@@ -4,10 +4,10 @@
 
 #include "models/edmac/golden.h"
 #include "models/edmac/registers.h"
-#include "sim/geometry/hazards/hazards.h"
-#include "sim/geometry/hazards/overlap.h"
-#include "sim/geometry/hazards/remedies.h"
-#include "sim/geometry/text.h"
+#include "sim/input/geometry/geometry_text.h"
+#include "sim/input/geometry/hazards/hazards.h"
+#include "sim/input/geometry/hazards/overlap.h"
+#include "sim/input/geometry/hazards/remedies.h"
 #include "tb/unit/suite.h"
 
 #define CASES     3000

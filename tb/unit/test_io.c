@@ -1,10 +1,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "sim/io/ini_file.h"
-#include "sim/io/number.h"
-#include "sim/io/shell.h"
-#include "sim/io/svg.h"
+#include "sim/base/shell.h"
+#include "sim/base/svg.h"
+#include "sim/base/text/ini_file.h"
+#include "sim/base/text/number.h"
 #include "tb/unit/suite.h"
 
 #define BYTES(literal) literal, sizeof(literal) - 1

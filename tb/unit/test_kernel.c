@@ -1,7 +1,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "sim/kernel/signal.h"
+#include "sim/core/kernel/signal.h"
 #include "tb/unit/suite.h"
 
 /* A process that notes each time it runs, and then does what its test says. */

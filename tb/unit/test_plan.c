@@ -2,9 +2,9 @@
 #include <string.h>
 
 #include "models/edmac/golden.h"
-#include "sim/geometry/fields.h"
-#include "sim/plan/nearest.h"
-#include "sim/plan/trial.h"
+#include "sim/input/geometry/fields.h"
+#include "sim/tools/plan/nearest.h"
+#include "sim/tools/plan/trial.h"
 #include "tb/unit/rig.h"
 #include "tb/unit/suite.h"
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "models/memory/sdram.h"
-#include "sim/profile/profile.h"
+#include "sim/input/profile/profile.h"
 #include "tb/unit/sdram_checker.h"
 #include "tb/unit/suite.h"
 

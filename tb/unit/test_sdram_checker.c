@@ -1,7 +1,7 @@
 /* The trace checker can fail, and names the rule. */
 #include <string.h>
 
-#include "sim/support/error.h"
+#include "sim/base/error.h"
 #include "tb/unit/sdram_checker.h"
 #include "tb/unit/suite.h"
 

@@ -1,7 +1,7 @@
 #include <string.h>
 
-#include "sim/verify/generate.h"
-#include "sim/verify/shrink.h"
+#include "sim/tools/verify/generate.h"
+#include "sim/tools/verify/shrink.h"
 #include "tb/unit/suite.h"
 
 static struct case_cameras cameras;

@@ -2,17 +2,17 @@
 
 #include "models/edmac/extent.h"
 #include "models/edmac/registers.h"
+#include "sim/base/output_file.h"
+#include "sim/base/text/number.h"
 #include "sim/cli/commands/commands.h"
 #include "sim/cli/commands/register_output.h"
 #include "sim/cli/options/camera_options.h"
 #include "sim/cli/output.h"
 #include "sim/cli/output_paths.h"
-#include "sim/geometry/hazards/hazards.h"
-#include "sim/geometry/plot/plot.h"
-#include "sim/geometry/text.h"
-#include "sim/io/number.h"
-#include "sim/io/output_file.h"
-#include "sim/report/explain_json.h"
+#include "sim/input/geometry/geometry_text.h"
+#include "sim/input/geometry/hazards/hazards.h"
+#include "sim/output/map/geometry_plot.h"
+#include "sim/output/report/explain_json.h"
 
 struct explanation {
     struct camera camera;

@@ -4,9 +4,9 @@
 #include "sim/cli/commands/sweep_output.h"
 #include "sim/cli/commands/verify_output.h"
 #include "sim/cli/output.h"
-#include "sim/report/shard_set.h"
-#include "sim/sweep/merge.h"
-#include "sim/verify/report.h"
+#include "sim/output/report/shard_set.h"
+#include "sim/tools/sweep/merge.h"
+#include "sim/tools/verify/verify_report.h"
 
 static bool read_shards(const struct arguments *arguments, struct shard_set *set,
                         struct error *error)

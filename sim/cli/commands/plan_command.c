@@ -1,18 +1,18 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "sim/base/shell.h"
+#include "sim/base/text/number.h"
 #include "sim/cli/commands/commands.h"
 #include "sim/cli/commands/register_output.h"
 #include "sim/cli/options/camera_options.h"
 #include "sim/cli/output.h"
 #include "sim/cli/progress.h"
-#include "sim/geometry/fields.h"
-#include "sim/geometry/text.h"
-#include "sim/io/number.h"
-#include "sim/io/shell.h"
-#include "sim/plan/nearest.h"
-#include "sim/plan/trial.h"
-#include "sim/report/json.h"
+#include "sim/input/geometry/fields.h"
+#include "sim/input/geometry/geometry_text.h"
+#include "sim/output/report/json.h"
+#include "sim/tools/plan/nearest.h"
+#include "sim/tools/plan/trial.h"
 
 struct planning {
     struct camera camera;

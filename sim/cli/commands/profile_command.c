@@ -3,8 +3,8 @@
 #include "models/edmac/registers.h"
 #include "sim/cli/commands/commands.h"
 #include "sim/cli/output.h"
-#include "sim/profile/builtin.h"
-#include "sim/report/profile_report.h"
+#include "sim/input/profile/builtin.h"
+#include "sim/output/report/profile_report.h"
 
 static void print_row(const char *name, const struct camera *camera)
 {

@@ -1,20 +1,20 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "sim/base/output_file.h"
+#include "sim/base/text/number.h"
 #include "sim/cli/commands/commands.h"
 #include "sim/cli/interrupt.h"
 #include "sim/cli/options/camera_options.h"
 #include "sim/cli/output.h"
 #include "sim/cli/output_paths.h"
 #include "sim/cli/progress.h"
-#include "sim/io/number.h"
-#include "sim/io/output_file.h"
-#include "sim/profile/builtin.h"
-#include "sim/profile/profile.h"
-#include "sim/replay/judge.h"
-#include "sim/replay/log_reader.h"
-#include "sim/replay/logged_scenario.h"
-#include "sim/replay/report.h"
+#include "sim/input/profile/builtin.h"
+#include "sim/input/profile/profile.h"
+#include "sim/tools/replay/judge.h"
+#include "sim/tools/replay/log_reader.h"
+#include "sim/tools/replay/logged_scenario.h"
+#include "sim/tools/replay/replay_report.h"
 
 static const struct option_spec replay_options[] = {
     {"annotate", "FILE", "write the log again, with register names and decoded fields",

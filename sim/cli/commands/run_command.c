@@ -1,6 +1,8 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "models/min_max.h"
+#include "sim/base/shell.h"
 #include "sim/cli/commands/commands.h"
 #include "sim/cli/interrupt.h"
 #include "sim/cli/options/run_options.h"
@@ -8,9 +10,9 @@
 #include "sim/cli/output_paths.h"
 #include "sim/cli/progress.h"
 #include "sim/cli/recorders/recorder.h"
-#include "sim/io/shell.h"
-#include "sim/report/run_json.h"
-#include "sim/report/run_text.h"
+#include "sim/input/scenario/fault_text.h"
+#include "sim/output/report/run_json.h"
+#include "sim/output/report/run_text.h"
 
 static const struct recorder *const recorders[] = {
     &trace_recorder, &dump_recorder, &image_recorder, &timeline_recorder, &wave_recorder,
@@ -78,7 +80,7 @@ static uint64_t slice_end_ps(struct run *run)
     uint64_t until_ps = TIME_NEVER;
     for (size_t i = 0; i < COUNT_OF(recorders); i++)
         if (recorders[i]->pace)
-            until_ps = time_earlier(until_ps, recorders[i]->pace(run->states[i], &run->recording));
+            until_ps = min_u64(until_ps, recorders[i]->pace(run->states[i], &run->recording));
     return until_ps;
 }
 

@@ -9,7 +9,7 @@
 #include "sim/cli/options/run_options.h"
 #include "sim/cli/output.h"
 #include "sim/cli/progress.h"
-#include "sim/sweep/runner.h"
+#include "sim/tools/sweep/runner.h"
 
 static const struct option_spec vary_options[] = {
     {"vary", "KEY=V1,V2,...", "try each value, with each value of the other keys",

@@ -3,7 +3,7 @@
 #include "sim/cli/interrupt.h"
 #include "sim/cli/output.h"
 #include "sim/cli/output_paths.h"
-#include "sim/sweep/report.h"
+#include "sim/tools/sweep/sweep_report.h"
 
 const struct option_spec sweep_output_options[] = {
     {"csv", "FILE", "save a sweep's points as CSV; - prints that instead of the table",

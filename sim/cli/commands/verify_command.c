@@ -1,14 +1,15 @@
 #include <malloc.h>
 
+#include "sim/base/text/number.h"
 #include "sim/cli/commands/commands.h"
 #include "sim/cli/commands/verify_output.h"
 #include "sim/cli/interrupt.h"
 #include "sim/cli/options/parallel_options.h"
 #include "sim/cli/output.h"
 #include "sim/cli/progress.h"
-#include "sim/io/number.h"
-#include "sim/verify/diagnosis.h"
-#include "sim/verify/report.h"
+#include "sim/input/scenario/fault_text.h"
+#include "sim/tools/verify/diagnosis.h"
+#include "sim/tools/verify/verify_report.h"
 
 #define DEFAULT_CASES   10000
 #define DEFAULT_SEED    1

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "sim/cli/output.h"
-#include "sim/verify/report_text.h"
+#include "sim/tools/verify/verify_text.h"
 
 static void print_text(const json_t *report, enum colour colour)
 {

@@ -1,9 +1,9 @@
 #include "sim/cli/options/camera_options.h"
 
 #include "models/edmac/registers.h"
-#include "sim/geometry/mode.h"
-#include "sim/io/number.h"
-#include "sim/profile/profile.h"
+#include "sim/base/text/number.h"
+#include "sim/input/geometry/mode.h"
+#include "sim/input/profile/profile.h"
 
 const struct option_spec camera_options[] = {
     {"camera", "NAME|FILE", "40d, 5d2, 60d, 5d3 (the default), 70d, 700d or a profile"},

@@ -4,8 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "sim/base/text/number.h"
 #include "sim/cli/options/camera_options.h"
-#include "sim/io/number.h"
 
 const struct option_spec parallel_options[] = {
     {"jobs", "J", "use J threads (default: one for each core)"},

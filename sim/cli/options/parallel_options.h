@@ -1,8 +1,8 @@
 /* The options that spread work over cores and machines. */
 #pragma once
 
+#include "sim/base/shard.h"
 #include "sim/cli/command.h"
-#include "sim/support/shard.h"
 
 /* --jobs and --shard */
 extern const struct option_spec parallel_options[];

@@ -1,11 +1,11 @@
 #include "sim/cli/options/run_options.h"
 
 #include "models/edmac/routing.h"
+#include "sim/base/text/number.h"
 #include "sim/cli/output_paths.h"
-#include "sim/geometry/mode.h"
-#include "sim/geometry/text.h"
-#include "sim/io/number.h"
-#include "sim/scenario/scenario_file.h"
+#include "sim/input/geometry/geometry_text.h"
+#include "sim/input/geometry/mode.h"
+#include "sim/input/scenario/scenario_file.h"
 
 const struct option_spec scenario_options[] = {
     {"read", "GEOMETRY", "what the read channel takes from memory"},

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "sim/cli/options/camera_options.h"
-#include "sim/scenario/scenario.h"
+#include "sim/input/scenario/scenario.h"
 
 /* A command lists these with camera_options and mode_options. */
 extern const struct option_spec scenario_options[];

@@ -1,5 +1,5 @@
+#include "sim/base/text/number.h"
 #include "sim/cli/recorders/recorder.h"
-#include "sim/io/number.h"
 
 const struct option_spec dump_options[] = {
     {"dump", "A+LEN=FILE", "save memory afterwards", OPTION_OUTPUT | OPTION_REPEATABLE},

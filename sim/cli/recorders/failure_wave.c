@@ -4,8 +4,9 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "models/min_max.h"
 #include "sim/cli/interrupt.h"
-#include "sim/wave/wave.h"
+#include "sim/output/wave/wave.h"
 
 #define BEFORE_FAILURE_CLOCKS 1024
 #define AFTER_FAILURE_CLOCKS  64
@@ -51,9 +52,8 @@ static bool run_again(const struct scenario *scenario, const struct failure *fai
 {
     uint64_t time_ps = failure->time_ps, period_ps = scenario->camera.engine_period_ps;
     struct wave_settings settings = wave_defaults(files->format);
-    settings.window =
-        window_of_time(time_ps - time_earlier(time_ps, BEFORE_FAILURE_CLOCKS * period_ps),
-                       time_ps + AFTER_FAILURE_CLOCKS * period_ps);
+    settings.window = window_of_time(time_ps - min_u64(time_ps, BEFORE_FAILURE_CLOCKS * period_ps),
+                                     time_ps + AFTER_FAILURE_CLOCKS * period_ps);
     settings.foreseen = failure;
     settings.maker = maker;
 

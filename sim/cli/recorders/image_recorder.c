@@ -2,8 +2,8 @@
 #include <string.h>
 
 #include "sim/cli/recorders/recorder.h"
-#include "sim/image/png_file.h"
-#include "sim/image/surface.h"
+#include "sim/input/image/png_file.h"
+#include "sim/input/image/surface.h"
 
 #define LAYERS_MAX 2
 

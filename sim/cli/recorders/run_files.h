@@ -1,7 +1,7 @@
 /* The files that one run writes. They are put in place together, or not at all. */
 #pragma once
 
-#include "sim/io/output_file.h"
+#include "sim/base/output_file.h"
 
 #define RUN_FILES_MAX 256
 

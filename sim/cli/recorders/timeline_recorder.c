@@ -1,5 +1,5 @@
 #include "sim/cli/recorders/recorder.h"
-#include "sim/report/timeline.h"
+#include "sim/output/report/timeline.h"
 
 const struct option_spec timeline_options[] = {
     {"timeline", "FILE.svg", "draw each master's traffic over time", OPTION_OUTPUT},

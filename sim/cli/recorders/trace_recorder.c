@@ -1,6 +1,6 @@
 #include "sim/cli/recorders/recorder.h"
-#include "sim/trace/beat_trace.h"
-#include "sim/trace/dram_trace.h"
+#include "sim/output/trace/beat_trace.h"
+#include "sim/output/trace/dram_trace.h"
 
 const struct option_spec trace_options[] = {
     {"beats", "FILE", "save every beat as CSV", OPTION_OUTPUT},

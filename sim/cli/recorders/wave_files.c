@@ -8,7 +8,7 @@
 #include <strings.h>
 #include <unistd.h>
 
-#include "sim/wave/layout.h"
+#include "sim/output/wave/layout.h"
 
 static const char *base_name(const char *path)
 {

@@ -4,7 +4,7 @@
 #include <limits.h>
 
 #include "sim/cli/recorders/run_files.h"
-#include "sim/wave/outline.h"
+#include "sim/output/wave/outline.h"
 
 enum wave_file {
     FILE_WAVE,

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
+#include "sim/base/text/number.h"
 #include "sim/cli/options/camera_options.h"
 #include "sim/cli/recorders/recorder.h"
-#include "sim/io/number.h"
 
 const struct option_spec wave_options[] = {
     {"wave", "FILE", "save a waveform, .vcd or .fst, with a GTKWave layout beside it",

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "sim/cli/command.h"
-#include "sim/wave/wave.h"
+#include "sim/output/wave/wave.h"
 
 /* Refuses any option that needs --wave, for a run without it. */
 bool wave_options_unused(const struct arguments *arguments, struct error *error);

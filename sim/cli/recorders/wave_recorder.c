@@ -1,14 +1,14 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "sim/base/shell.h"
 #include "sim/cli/interrupt.h"
 #include "sim/cli/output.h"
 #include "sim/cli/recorders/failure_wave.h"
 #include "sim/cli/recorders/recorder.h"
 #include "sim/cli/recorders/wave_options.h"
-#include "sim/io/shell.h"
-#include "sim/report/json.h"
-#include "sim/wave/scout.h"
+#include "sim/output/report/json.h"
+#include "sim/output/wave/scout.h"
 
 struct waveform {
     struct wave_files files;

@@ -1,0 +1,17 @@
+core_sources += files(
+  'embedded.c',
+  'error.c',
+  'label.c',
+  'name_list.c',
+  'output_file.c',
+  'shell.c',
+  'suggest.c',
+  'svg.c',
+  'text/expression.c',
+  'text/ini_file.c',
+  'text/number.c',
+  'text/text_reader.c',
+  'text/unicode.c',
+  'threads.c',
+  'warnings.c',
+)

@@ -1,0 +1,164 @@
+#include "sim/core/check/beat_check.h"
+
+#include <inttypes.h>
+
+#include "models/edmac/registers.h"
+
+/* Beyond one for each line: time for the RTL's pipeline to fill. */
+#define START_CLOCKS_MAX 16
+
+void beat_check_start(struct beat_check *check, const struct transfer *transfer, unsigned mode)
+{
+    golden_init(&check->golden, &transfer->geometry, transfer->address, mode);
+    check->first_beat = check->beats;
+    check->quiet_clocks_left = geometry_lines(&transfer->geometry) + START_CLOCKS_MAX;
+}
+
+static bool begin_report(struct beat_check *check, enum verdict verdict, uint64_t time_ps)
+{
+    if (!failure_begin(check->failure, verdict, time_ps, (int)check->channel, check->beats))
+        return false;
+    const struct golden_line *line = &check->golden.line;
+    if (check->golden.finished)
+        failure_append(check->failure, ", after its last beat (%" PRIu64 " in all)\n",
+                       check->beats);
+    else
+        failure_append(check->failure, ", beat %" PRIu64 " (row %u, tile %u, line %u)\n",
+                       check->beats, line->row, line->tile, line->line);
+    return true;
+}
+
+static void report_beat(struct failure *failure, const char *whose, struct beat beat)
+{
+    failure_append(failure, "  %-8s  0x%08x  %2u byte%s", whose, beat.address, beat.bytes,
+                   beat.bytes == 1 ? "" : "s");
+}
+
+static void report_expected(const struct beat_check *check, struct beat expected)
+{
+    const struct golden *golden = &check->golden;
+    report_beat(check->failure, "expected", expected);
+    if (check->beats == check->first_beat)
+        failure_append(check->failure, "   first beat of the transfer");
+    else if (golden->done_bytes == expected.bytes)
+        failure_append(check->failure, "   first beat after a line end, skip %s = %d",
+                       offset_field_name(golden->skipped_field), golden->skipped);
+    else if (golden_at_line_end(golden))
+        failure_append(check->failure, "   last beat of a line of %u bytes", golden->line.bytes);
+    else
+        failure_append(check->failure, "   byte %u of a line of %u",
+                       golden->done_bytes - expected.bytes, golden->line.bytes);
+    failure_append(check->failure, "\n");
+}
+
+static void report_history(const struct beat_check *check)
+{
+    uint64_t known = check->beats - check->first_beat;
+    for (uint64_t ago = known < 2 ? known : 2, shown = 0; ago > 0; ago--) {
+        struct beat beat = check->before[(check->beats - ago) % 2];
+        failure_append(check->failure, "%s0x%08x %u%s", shown++ ? ", " : "  before    ",
+                       beat.address, beat.bytes, ago == 1 ? "\n" : "");
+    }
+}
+
+static void report_bus_error(struct beat_check *check, uint64_t time_ps, struct beat beat)
+{
+    if (!begin_report(check, VERDICT_BUS_ERROR, time_ps))
+        return;
+    report_beat(check->failure, "beat", beat);
+    failure_append(check->failure, "   outside the camera's %u MiB of RAM, which ends at 0x%08x\n",
+                   check->ram_bytes >> 20, check->ram_bytes);
+    report_history(check);
+}
+
+bool beat_check_explain(struct beat_check *check, uint64_t time_ps, const struct rtl_outputs *rtl,
+                        struct beat expected)
+{
+    struct beat actual = {rtl->beat_address, rtl->beat_bytes};
+    bool same =
+        expected.bytes > 0 && expected.address == actual.address && expected.bytes == actual.bytes;
+    if (same && rtl->beat_line_end == golden_at_line_end(&check->golden)) {
+        report_bus_error(check, time_ps, actual);
+    } else if (begin_report(check, VERDICT_MISMATCH, time_ps)) {
+        report_beat(check->failure, "RTL", actual);
+        if (same)
+            failure_append(check->failure, "   %s as a line end",
+                           rtl->beat_line_end ? "marked" : "not marked");
+        failure_append(check->failure, "\n");
+        if (expected.bytes > 0)
+            report_expected(check, expected);
+        else
+            failure_append(check->failure, "  expected  no more beats: this one is extra\n");
+        report_history(check);
+    }
+    return false;
+}
+
+bool beat_check_quiet(struct beat_check *check, uint64_t time_ps)
+{
+    if (check->quiet_clocks_left-- > 0)
+        return true;
+    if (begin_report(check, VERDICT_STALLED, time_ps))
+        failure_append(check->failure, "  the bus waits for the RTL, which is still walking but "
+                                       "has offered no beat for more clocks than it has lines\n");
+    return false;
+}
+
+/* After an abort the pointer is at the next byte, or at any empty line on the way to it. */
+static bool reaches(struct golden *golden, uint32_t pointer)
+{
+    if (golden->line.bytes > 0 && golden_at_line_end(golden))
+        golden_next_line(golden);
+    while (golden_pointer(golden) != pointer && golden_at_line_end(golden) && !golden->finished)
+        golden_next_line(golden);
+    return golden_pointer(golden) == pointer;
+}
+
+bool beat_check_end(struct beat_check *check, uint64_t time_ps, uint32_t pointer, bool aborted)
+{
+    struct beat missing;
+    if (!aborted && golden_next_beat(&check->golden, &missing)) {
+        if (begin_report(check, VERDICT_MISMATCH, time_ps)) {
+            failure_append(check->failure, "  RTL       has stopped: this beat is missing\n");
+            report_expected(check, missing);
+            report_history(check);
+        }
+        return false;
+    }
+    if (reaches(&check->golden, pointer))
+        return true;
+    if (begin_report(check, VERDICT_MISMATCH, time_ps)) {
+        failure_append(check->failure, "  RTL       0x%08x  is its %s\n  expected  0x%08x\n",
+                       pointer, aborted ? "pointer after the abort" : "end address",
+                       golden_pointer(&check->golden));
+        report_history(check);
+    }
+    return false;
+}
+
+bool beat_check_status(struct beat_check *check, uint64_t time_ps, const struct rtl_outputs *rtl,
+                       bool busy, bool irq)
+{
+    if (rtl->busy == busy && rtl->irq == irq)
+        return true;
+    if (begin_report(check, VERDICT_MISMATCH, time_ps))
+        failure_append(check->failure,
+                       "  RTL       busy = %d, interrupt = %d\n"
+                       "  expected  busy = %d, interrupt = %d%s\n",
+                       rtl->busy, rtl->irq, busy, irq,
+                       irq && !rtl->irq ? "   the interrupt is missing" : "");
+    return false;
+}
+
+bool beat_check_register(struct beat_check *check, uint64_t time_ps, uint32_t offset,
+                         uint32_t value, uint32_t expected)
+{
+    if (value == expected)
+        return true;
+    const char *name = register_name(offset);
+    if (failure_begin(check->failure, VERDICT_MISMATCH, time_ps, (int)check->channel, check->beats))
+        failure_append(check->failure,
+                       ", register 0x%02x (%s)\n  RTL       0x%08x\n  expected  0x%08x\n", offset,
+                       name ? name : "unused", value, expected);
+    return false;
+}

@@ -1,0 +1,52 @@
+/* Watches one channel's ports and compares them with the golden model. It drives nothing. */
+#pragma once
+
+#include <stddef.h>
+
+#include "models/camera.h"
+#include "models/edmac/golden.h"
+#include "sim/core/check/failure.h"
+#include "sim/core/shim/rtl.h"
+
+struct beat_check {
+    struct failure *failure;
+    unsigned channel;
+    uint32_t ram_bytes;
+    struct golden golden;
+    uint64_t beats;        /* that matched, over all transfers */
+    uint64_t first_beat;   /* of this transfer */
+    struct beat before[2]; /* the last two, by beat number modulo 2 */
+    uint64_t quiet_clocks_left;
+};
+
+void beat_check_start(struct beat_check *check, const struct transfer *transfer, unsigned mode);
+
+/* Each of these gives false after it has recorded a failure. */
+
+/* The slow half of beat_check_accept(). `expected` has no bytes if the transfer should be over. */
+bool beat_check_explain(struct beat_check *check, uint64_t time_ps, const struct rtl_outputs *rtl,
+                        struct beat expected);
+
+/* A beat is being accepted. */
+static inline bool beat_check_accept(struct beat_check *check, uint64_t time_ps,
+                                     const struct rtl_outputs *rtl)
+{
+    struct beat expected;
+    if (!golden_next_beat(&check->golden, &expected))
+        return beat_check_explain(check, time_ps, rtl, (struct beat){0});
+    if (rtl->beat_address != expected.address || rtl->beat_bytes != expected.bytes ||
+        rtl->beat_line_end != golden_at_line_end(&check->golden) ||
+        physical_address(expected.address) >= check->ram_bytes)
+        return beat_check_explain(check, time_ps, rtl, expected);
+    check->before[check->beats++ % 2] = expected;
+    return true;
+}
+
+/* The channel is walking but offers no beat. That is progress only for an empty line. */
+bool beat_check_quiet(struct beat_check *check, uint64_t time_ps);
+/* The channel has stopped walking: nothing may be missing, and the pointer must be right. */
+bool beat_check_end(struct beat_check *check, uint64_t time_ps, uint32_t pointer, bool aborted);
+bool beat_check_status(struct beat_check *check, uint64_t time_ps, const struct rtl_outputs *rtl,
+                       bool busy, bool irq);
+bool beat_check_register(struct beat_check *check, uint64_t time_ps, uint32_t offset,
+                         uint32_t value, uint32_t expected);

@@ -1,0 +1,7 @@
+core_sources += files(
+  'beat_check.c',
+  'data_check.c',
+  'failure.c',
+  'injection.c',
+  'peer_check.c',
+)

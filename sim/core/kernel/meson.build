@@ -1,0 +1,4 @@
+core_sources += files(
+  'kernel.c',
+  'signal.c',
+)

@@ -1,0 +1,42 @@
+/* Every signal inside one verilated channel, as Verilator's own trace reports it. */
+#pragma once
+
+#include <stddef.h>
+
+#include "sim/core/shim/rtl.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+struct rtl_probe;
+
+struct rtl_signal {
+    const char *path; /* within the channel, such as "walker.row_q" */
+    unsigned bits;
+    unsigned net; /* shared by the names of one wire; less than the count of signals */
+};
+
+struct rtl_listener {
+    void (*change)(struct rtl_listener *listener, unsigned net, uint64_t value);
+};
+
+/* NULL if out of memory. It is destroyed before the RTL. */
+struct rtl_probe *rtl_probe_create(struct rtl *rtl);
+void rtl_probe_destroy(struct rtl_probe *probe);
+
+/* Those of one module are together. */
+const struct rtl_signal *rtl_probe_signals(const struct rtl_probe *probe, size_t *count);
+
+/* Lets the logic settle on `inputs`, with the clock low, and tells what is new since last time. */
+void rtl_probe_sample(struct rtl_probe *probe, const struct rtl_inputs *inputs,
+                      struct rtl_listener *listener);
+
+#ifdef __cplusplus
+}
+
+/* For the probe, from rtl.cpp, which alone sees the generated model. */
+class VerilatedVcdC;
+void rtl_attach_trace(rtl *rtl, VerilatedVcdC *trace);
+void rtl_settle(rtl *rtl, const rtl_inputs &inputs);
+#endif

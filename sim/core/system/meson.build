@@ -1,0 +1,9 @@
+core_sources += files(
+  'bus.c',
+  'channel.c',
+  'interrupts.c',
+  'link.c',
+  'peer.c',
+  'stall.c',
+  'system.c',
+)

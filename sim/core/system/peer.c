@@ -1,0 +1,195 @@
+#include "sim/core/system/peer.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "models/min_max.h"
+#include "models/peers/peer_kinds.h"
+#include "sim/core/system/ranks.h"
+#include "sim/core/system/system.h"
+
+#define BEAT_BYTES 4
+
+static void serve_burst(struct bus_master *master, const struct burst *burst)
+{
+    struct peer_port *port = CONTAINER_OF(master, struct peer_port, master);
+    struct peer *peer = &port->peers[port->access.number];
+    struct system *system = port->system;
+    uint32_t offset = burst->address - port->access.address;
+    if (peer_stats_bytes(&peer->stats) == 0)
+        peer->stats.first_address = burst->address;
+    peer->stats.bytes[burst->write] += burst->bytes;
+
+    if (!burst->write) {
+        memory_read(&system->memory, burst->address, port->bytes + offset, burst->bytes);
+        peer_check_read(&peer->check, burst->address, offset, burst->bytes);
+        return;
+    }
+    memory_write(&system->memory, burst->address, port->bytes + offset, burst->bytes);
+    if (!peer_check_written(&peer->check, system->kernel.now_ps, burst->address, offset,
+                            burst->bytes))
+        system_stop_on_failure(system);
+}
+
+static bool post_access(struct peer_port *port, const struct peer_step *step)
+{
+    struct system *system = port->system;
+    struct peer *peer = &port->peers[step->number];
+    uint64_t now_ps = system->kernel.now_ps;
+    uint32_t block_bytes = system->camera.bus.burst_bytes;
+    if (!peer_check_access(&peer->check, now_ps, step))
+        return false;
+    port->access = *step;
+    port->master.port.priority = peer->priority;
+    if (step->kind == PEER_WRITE)
+        port->kind->move(port->state, port->bytes);
+
+    struct burst burst = {
+        .ready_ps = clock_edge_from(port->process.clock, max_u64(now_ps + 1, step->until_ps)),
+        .address = step->address,
+        .write = step->kind == PEER_WRITE,
+    };
+    for (uint32_t left = step->bytes; left > 0; left -= burst.bytes, burst.address += burst.bytes) {
+        uint32_t room = block_bytes - burst.address % block_bytes;
+        burst.bytes = (uint16_t)min_u32(left, room);
+        burst.beats = (uint16_t)((burst.bytes + BEAT_BYTES - 1) / BEAT_BYTES);
+        bus_post(&system->bus, &port->master, &burst);
+    }
+    signal_await(&port->master.served, &port->process, port->master.posted_bytes, 0);
+    return true;
+}
+
+static bool finish_pass(struct peer_port *port, const struct peer_step *step)
+{
+    struct peer *peer = &port->peers[step->number];
+    uint64_t now_ps = port->system->kernel.now_ps;
+    if (!peer_check_end(&peer->check, now_ps))
+        return false;
+    peer->is_busy = false;
+    peer->stats.busy_ps += now_ps - peer->started_ps;
+    peer->stats.interrupts += step->interrupts;
+    signal_drive(&peer->finished, now_ps, now_ps + port->process.clock->period_ps,
+                 ++peer->stats.passes);
+    process_wake_next_edge(&port->process);
+    return true;
+}
+
+static void peer_port_run(struct process *process)
+{
+    struct peer_port *port = CONTAINER_OF(process, struct peer_port, process);
+    struct bus_master *master = &port->master;
+    uint64_t now_ps = process->kernel->now_ps;
+    if (signal_read(&master->served, now_ps) < master->posted_bytes) {
+        signal_await(&master->served, process, master->posted_bytes, 0);
+        return;
+    }
+    if (port->access.kind == PEER_READ)
+        port->kind->move(port->state, port->bytes);
+    port->access.kind = PEER_IDLE;
+
+    struct peer_step step = port->kind->next(port->state, now_ps);
+    if (step.kind == PEER_IDLE) {
+        if (step.until_ps)
+            process_wake_at(process, clock_edge_from(process->clock, step.until_ps));
+        return;
+    }
+    bool passed = step.kind == PEER_DONE ? finish_pass(port, &step) : post_access(port, &step);
+    if (!passed)
+        system_stop_on_failure(port->system);
+}
+
+static struct peer_port *peer_port_create(struct system *system, const struct peer_kind *kind,
+                                          unsigned first_number)
+{
+    struct peer_port *port = calloc(1, sizeof(*port));
+    if (!port || !(port->state = calloc(1, kind->state_bytes))) {
+        free(port);
+        return NULL;
+    }
+    port->process = (struct process){peer_port_run, &system->engine_clock, RANK_DEVICE};
+    port->system = system;
+    port->kind = kind;
+    port->first_number = first_number;
+    port->master.serve = serve_burst;
+    port->master.name = peer_label(kind, first_number);
+    if (kind->shares_port)
+        snprintf(port->master.name.text, sizeof(port->master.name), "%s", kind->info.name);
+
+    for (unsigned i = 0; i < PEER_NUMBERS_MAX; i++) {
+        port->peers[i].port = port;
+        port->peers[i].check = (struct peer_check){&system->memory_check, &kind->reference,
+                                                   peer_label(kind, first_number + i),
+                                                   system->camera.ram_bytes, port->window};
+    }
+    kernel_add(&system->kernel, &port->process);
+    bus_add_master(&system->bus, &port->master);
+    return port;
+}
+
+struct peer *peer_find(struct system *system, const struct peer_kind *kind, unsigned number)
+{
+    unsigned first_number = kind->shares_port ? 0 : number;
+    struct peer_port **place = &system->peer_ports;
+    while (*place && ((*place)->kind != kind || (*place)->first_number != first_number))
+        place = &(*place)->next;
+    if (!*place)
+        *place = peer_port_create(system, kind, first_number);
+    return *place ? &(*place)->peers[number - first_number] : NULL;
+}
+
+void peer_ports_destroy(struct peer_port *first)
+{
+    while (first) {
+        struct peer_port *next = first->next;
+        free(first->state);
+        free(first);
+        first = next;
+    }
+}
+
+static void begin_pass(struct peer *peer, const struct settings *settings)
+{
+    peer->is_busy = true;
+    peer->started_ps = peer->port->system->kernel.now_ps;
+    peer_check_start(&peer->check, settings);
+    process_wake_next_edge(&peer->port->process);
+}
+
+void peer_start(struct peer *peer, const struct settings *settings)
+{
+    struct peer_port *port = peer->port;
+    begin_pass(peer, settings);
+    port->kind->start(port->state, (unsigned)(peer - port->peers), &peer->check.settings,
+                      peer->started_ps);
+}
+
+static struct peer *peer_at(struct system *system, uint32_t address, uint32_t *offset)
+{
+    for (const struct peer_kind *const *kind = peer_kinds; *kind; kind++) {
+        const struct peer_registers *registers = &(*kind)->registers;
+        if (address - registers->base >= (*kind)->count * registers->stride)
+            continue;
+        *offset = (address - registers->base) % registers->stride;
+        return peer_find(system, *kind, (address - registers->base) / registers->stride);
+    }
+    return NULL;
+}
+
+bool peers_write_register(struct system *system, uint32_t address, uint32_t value)
+{
+    uint32_t offset, held;
+    struct settings started;
+    struct peer *peer = peer_at(system, address, &offset);
+    if (!peer || !peer->port->kind->registers.read(peer->port->state, offset, &held))
+        return false;
+    if (peer->port->kind->registers.write(peer->port->state, offset, value, &started))
+        begin_pass(peer, &started);
+    return true;
+}
+
+bool peers_read_register(struct system *system, uint32_t address, uint32_t *value)
+{
+    uint32_t offset;
+    struct peer *peer = peer_at(system, address, &offset);
+    return peer && peer->port->kind->registers.read(peer->port->state, offset, value);
+}

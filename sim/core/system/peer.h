@@ -1,0 +1,57 @@
+/* A peer at work: its model, its place on the bus, and its checks. */
+#pragma once
+
+#include "sim/core/check/peer_check.h"
+#include "sim/core/system/bus.h"
+
+struct peer_port;
+struct system;
+
+struct peer_stats {
+    uint64_t passes, interrupts; /* finished */
+    uint64_t bytes[2];           /* read, and written */
+    uint64_t busy_ps;            /* of the finished passes */
+    uint32_t first_address;
+};
+
+/* A copied byte counts once. */
+static inline uint64_t peer_stats_bytes(const struct peer_stats *stats)
+{
+    return stats->bytes[stats->bytes[true] > stats->bytes[false]];
+}
+
+struct peer {
+    struct peer_port *port;
+    unsigned priority;
+    bool is_busy;
+    uint64_t started_ps;
+    struct signal finished; /* counts passes */
+    struct peer_check check;
+    struct peer_stats stats;
+};
+
+struct peer_port {
+    struct process process;
+    struct system *system;
+    const struct peer_kind *kind;
+    unsigned first_number;
+    void *state;
+    struct bus_master master;
+    struct peer_port *next;
+
+    struct peer_step access; /* on the bus, unless its kind is PEER_IDLE */
+    uint8_t bytes[PEER_ACCESS_BYTES];
+    struct peer peers[PEER_NUMBERS_MAX]; /* from `first_number` on */
+    uint8_t window[PEER_WINDOW_BYTES];
+};
+
+/* Makes its port on first use. NULL if out of memory. */
+struct peer *peer_find(struct system *system, const struct peer_kind *kind, unsigned number);
+void peer_ports_destroy(struct peer_port *first);
+
+/* The peer is at rest, and the settings are valid. */
+void peer_start(struct peer *peer, const struct settings *settings);
+
+/* False if no peer has such a register. */
+bool peers_write_register(struct system *system, uint32_t address, uint32_t value);
+bool peers_read_register(struct system *system, uint32_t address, uint32_t *value);

@@ -1,0 +1,196 @@
+#include "sim/core/system/system.h"
+
+#include <stdlib.h>
+
+#include "models/min_max.h"
+#include "sim/core/system/stall.h"
+
+struct system *system_create(const struct camera *camera)
+{
+    struct system *system = calloc(1, sizeof(*system));
+    if (!system)
+        return NULL;
+    system->camera = *camera;
+    system->engine_clock.period_ps = camera->engine_period_ps;
+    system->memory_check.failure = &system->failure;
+    system->memory_check.actual = &system->memory;
+    routing_init(&system->routing);
+    bus_init(&system->bus, &system->kernel, &system->engine_clock, camera, &system->observers);
+    return system;
+}
+
+void system_destroy(struct system *system)
+{
+    if (!system)
+        return;
+    for (unsigned number = 0; number < EDMAC_CHANNELS; number++)
+        if (system->channels[number])
+            channel_destroy(system->channels[number]);
+    peer_ports_destroy(system->peer_ports);
+    memory_destroy(&system->memory);
+    memory_destroy(&system->memory_check.expected);
+    free(system);
+}
+
+struct channel *system_channel(struct system *system, unsigned number)
+{
+    if (!channel_exists(number, system->camera.digic))
+        return NULL;
+    if (!system->channels[number])
+        system->channels[number] = channel_create(system, number);
+    return system->channels[number];
+}
+
+void system_load(struct system *system, uint32_t address, const uint8_t *bytes, size_t count)
+{
+    memory_write(&system->memory, address, bytes, count);
+    memory_write(&system->memory_check.expected, address, bytes, count);
+}
+
+static struct channel *channel_for(struct system *system, uint32_t address, uint32_t *offset)
+{
+    unsigned number;
+    return channel_at_address(address, &number, offset) ? system_channel(system, number) : NULL;
+}
+
+static void run_one_clock(struct system *system)
+{
+    system_run_until(system, clock_edge_from(&system->engine_clock, system->kernel.now_ps + 1));
+}
+
+bool system_write_register(struct system *system, uint32_t address, uint32_t value)
+{
+    uint32_t offset;
+    struct channel *channel = channel_for(system, address, &offset);
+    if (!channel)
+        return routing_write(&system->routing, address, value) ||
+               peers_write_register(system, address, value);
+    channel_write(channel, offset, value);
+    run_one_clock(system);
+    return true;
+}
+
+bool system_read_register(struct system *system, uint32_t address, uint32_t *value)
+{
+    uint32_t offset;
+    struct channel *channel = channel_for(system, address, &offset);
+    if (!channel)
+        return routing_read(&system->routing, address, value) ||
+               peers_read_register(system, address, value);
+    channel_read(channel, offset);
+    run_one_clock(system);
+    *value = channel->access.value;
+    return true;
+}
+
+bool system_start_transfer(struct system *system, unsigned channel, const struct transfer *transfer)
+{
+    uint32_t base = channel_base_address(channel);
+    struct register_image image = registers_encode(transfer);
+    for (uint32_t offset = EDMAC_FLAGS; offset <= EDMAC_OFF3; offset += 4)
+        system_write_register(system, base + offset, image.words[offset / 4]);
+    return system_write_register(system, base + EDMAC_CONTROL, EDMAC_CONTROL_START);
+}
+
+/* A channel may have run ahead of the kernel before it came to rest. */
+static uint64_t last_edge_ps(const struct system *system)
+{
+    uint64_t time_ps = system->bus.last_done_ps;
+    for (unsigned number = 0; number < EDMAC_CHANNELS; number++)
+        if (system->channels[number])
+            time_ps = max_u64(time_ps, system->channels[number]->next_edge_ps);
+    return time_ps;
+}
+
+enum system_state system_run_until(struct system *system, uint64_t time_ps)
+{
+    bool more = system->failure.verdict == VERDICT_PASS && kernel_run(&system->kernel, time_ps);
+    if (system->failure.verdict != VERDICT_PASS)
+        return SYSTEM_FAILED;
+    if (more)
+        return SYSTEM_RUNNING;
+    system->kernel.now_ps =
+        max_u64(system->kernel.now_ps, time_ps == TIME_NEVER ? last_edge_ps(system) : time_ps);
+    return SYSTEM_AT_REST;
+}
+
+enum verdict system_conclude(struct system *system)
+{
+    if (system->failure.verdict == VERDICT_PASS &&
+        memory_check_all(&system->memory_check, system_last_activity_ps(system)))
+        stall_diagnose(system);
+    return system->failure.verdict;
+}
+
+static void tell_command(void *context, const struct sdram_command *command, uint64_t arrival_clock,
+                         uint64_t settled_clock)
+{
+    const struct system *system = context;
+    for (struct observer *observer = system->observers; observer; observer = observer->next)
+        if (observer->command)
+            observer->command(observer, command, arrival_clock, settled_clock);
+}
+
+/* What nobody watches is not worked out. */
+static void note_watchers(struct system *system)
+{
+    system->watches_edges = system->back_pressure.percent > 0;
+    system->bus.sdram.observer = (struct sdram_observer){0};
+    for (const struct observer *observer = system->observers; observer; observer = observer->next) {
+        system->watches_edges |= observer->edge != NULL;
+        if (observer->command)
+            system->bus.sdram.observer = (struct sdram_observer){tell_command, system};
+    }
+}
+
+void system_add_observer(struct system *system, struct observer *observer)
+{
+    observer->next = system->observers;
+    system->observers = observer;
+    note_watchers(system);
+}
+
+void system_remove_observer(struct system *system, struct observer *observer)
+{
+    struct observer **place = &system->observers;
+    while (*place && *place != observer)
+        place = &(*place)->next;
+    if (*place)
+        *place = observer->next;
+    note_watchers(system);
+}
+
+void system_need_time_order(struct system *system, bool needed)
+{
+    system->time_order_needs = needed ? system->time_order_needs + 1 : system->time_order_needs - 1;
+    if (system->kernel.pace != PACE_EVERY_EDGE)
+        system->kernel.pace = system->time_order_needs > 0 ? PACE_LOCKSTEP : PACE_RUN_AHEAD;
+}
+
+void system_set_back_pressure(struct system *system, struct back_pressure pressure)
+{
+    system->back_pressure = pressure;
+    note_watchers(system);
+}
+
+void system_stop_on_failure(struct system *system)
+{
+    kernel_stop_at(&system->kernel, system->failure.time_ps);
+}
+
+uint64_t system_last_activity_ps(const struct system *system)
+{
+    uint64_t time_ps = system->bus.last_done_ps;
+    for (unsigned number = 0; number < EDMAC_CHANNELS; number++) {
+        const struct channel *channel = system->channels[number];
+        if (channel)
+            time_ps =
+                max_u64(time_ps, max_u64(channel->stats.started_ps, channel->stats.finished_ps));
+    }
+    return time_ps;
+}
+
+bool system_exhausted(const struct system *system)
+{
+    return system->memory.exhausted || system->memory_check.expected.exhausted;
+}

@@ -1,3 +1,0 @@
-core_sources += files(
-  'png_file.c', 'surface.c',
-)

@@ -1,0 +1,4 @@
+core_sources += files(
+  'png_file.c',
+  'surface.c',
+)

@@ -1,0 +1,24 @@
+/* The files of models/profiles/, by kind and name. */
+#pragma once
+
+#include <stddef.h>
+
+#include "sim/base/embedded.h"
+
+#define BUILTIN_NAME_SIZE 32
+#define BUILTIN_LIST_SIZE 256
+
+enum builtin_kind {
+    BUILTIN_CAMERA,
+    BUILTIN_ALTERNATIVE, /* a camera under other guesses, for the ranges */
+    BUILTIN_GENERATION,  /* what the cameras of one DIGIC share */
+    BUILTIN_PART,
+};
+
+/* NULL past the last. */
+const struct embedded_file *builtin_nth(enum builtin_kind kind, size_t n);
+/* In any letter case. NULL if there is none. */
+const struct embedded_file *builtin_find(enum builtin_kind kind, const char *name);
+void builtin_name(const struct embedded_file *file, char name[BUILTIN_NAME_SIZE]);
+/* All the names of a kind, for a message. */
+void builtin_list(enum builtin_kind kind, char list[BUILTIN_LIST_SIZE]);

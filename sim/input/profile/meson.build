@@ -1,0 +1,6 @@
+core_sources += files(
+  'alternatives.c',
+  'builtin.c',
+  'profile.c',
+  'profile_keys.c',
+)

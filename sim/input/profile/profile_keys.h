@@ -1,0 +1,44 @@
+/* The keys of a profile: their places, meanings and limits, and their values as text. */
+#pragma once
+
+#include <stddef.h>
+
+#include "models/camera.h"
+#include "sim/base/error.h"
+
+#define PROFILE_KEY_COUNT  32
+#define PROFILE_VALUE_SIZE 64
+
+enum profile_value_kind {
+    VALUE_TEXT,
+    VALUE_COUNT,
+    VALUE_POWER_OF_TWO,
+    VALUE_MIB, /* held in bytes */
+    VALUE_MHZ, /* held as a period in picoseconds */
+    VALUE_NS,  /* held in picoseconds */
+    VALUE_CHOICE,
+};
+
+struct profile_key {
+    const char *section, *name;
+    size_t offset, size; /* in struct camera */
+    bool of_part;        /* the SDRAM part fixes it */
+    enum profile_value_kind kind;
+    double low, high;
+    const char *unit; /* "" if it has none */
+    const char *meaning;
+    const char *choices[2]; /* in the order of their enum */
+};
+
+extern const struct profile_key profile_keys[PROFILE_KEY_COUNT];
+
+/* In any letter case. NULL if there is none. */
+const struct profile_key *profile_key_find(const char *name);
+bool profile_key_parse(const struct profile_key *key, const char *text, struct camera *camera,
+                       struct error *error);
+/* Text that parses back to the same value. */
+void profile_key_format(const struct profile_key *key, const struct camera *camera,
+                        char text[PROFILE_VALUE_SIZE]);
+bool profile_key_equal(const struct profile_key *key, const struct camera *a,
+                       const struct camera *b);
+void profile_key_copy(const struct profile_key *key, struct camera *to, const struct camera *from);

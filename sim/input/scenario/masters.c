@@ -1,0 +1,110 @@
+#include "sim/input/scenario/masters.h"
+
+#include <stdio.h>
+
+#include "models/edmac/extent.h"
+#include "models/edmac/routing.h"
+#include "models/min_max.h"
+
+static const struct schedule *schedule_of(const struct scenario *scenario, size_t index)
+{
+    return index < scenario->job_count ? &scenario->jobs[index].schedule
+                                       : &scenario->peer_jobs[index - scenario->job_count].schedule;
+}
+
+static uint64_t period_of(const struct scenario *scenario, const struct schedule *schedule)
+{
+    return schedule->period_ps || schedule->after ? schedule->period_ps : scenario->usual.period_ps;
+}
+
+struct master scenario_master(const struct scenario *scenario, size_t index)
+{
+    struct master master = {.schedule = schedule_of(scenario, index)};
+    master.period_ps = period_of(scenario, master.schedule);
+    if (index < scenario->job_count) {
+        master.job = &scenario->jobs[index];
+        master.frames = master.job->frames;
+        snprintf(master.name.text, sizeof(master.name.text), "channel %u", master.job->channel);
+    } else {
+        master.peer_job = &scenario->peer_jobs[index - scenario->job_count];
+        master.frames = master.peer_job->frames;
+        master.name = peer_label(master.peer_job->kind, master.peer_job->number);
+    }
+    return master;
+}
+
+static uint32_t frames_of(const struct scenario *scenario, size_t index)
+{
+    const struct schedule *schedule = schedule_of(scenario, index);
+    while (!schedule->frames && schedule->after)
+        schedule = schedule_of(scenario, schedule->after - 1);
+    if (schedule->frames)
+        return schedule->frames;
+    return scenario->usual.frames ? scenario->usual.frames : 1;
+}
+
+void masters_inherit_frames(struct scenario *scenario)
+{
+    for (size_t i = 0; i < scenario->job_count; i++)
+        scenario->jobs[i].frames = frames_of(scenario, i);
+    for (size_t i = 0; i < scenario->peer_job_count; i++)
+        scenario->peer_jobs[i].frames = frames_of(scenario, scenario->job_count + i);
+}
+
+bool master_follows(const struct scenario *scenario, size_t follower, size_t leader)
+{
+    unsigned after = schedule_of(scenario, follower)->after;
+    while (after && after - 1 != leader)
+        after = schedule_of(scenario, after - 1)->after;
+    return after != 0;
+}
+
+bool master_is_paced(const struct scenario *scenario, size_t index)
+{
+    const struct schedule *schedule = schedule_of(scenario, index);
+    while (!schedule->period_ps && schedule->after)
+        schedule = schedule_of(scenario, schedule->after - 1);
+    return period_of(scenario, schedule) != 0;
+}
+
+struct transfer job_transfer(const struct job *job, uint32_t frame)
+{
+    struct transfer transfer = job->transfer;
+    transfer.address += frame % job_buffers(job) * job->buffer_bytes;
+    return transfer;
+}
+
+static struct extent first_buffer(const struct job *job)
+{
+    struct extent extent = geometry_extent(&job->transfer.geometry);
+    int64_t start = physical_address(job->transfer.address);
+    return (struct extent){start + extent.low, start + extent.high};
+}
+
+bool job_holds_buffers_of(const struct scenario *scenario, size_t reader, size_t writer)
+{
+    const struct job *reading = &scenario->jobs[reader], *writing = &scenario->jobs[writer];
+    if (!channel_reads(reading->channel) || channel_reads(writing->channel) ||
+        !master_follows(scenario, reader, writer))
+        return false;
+    struct extent read = first_buffer(reading), written = first_buffer(writing);
+    return read.low < written.high && written.low < read.high;
+}
+
+const struct attachment *job_attachment(const struct scenario *scenario, const struct job *job)
+{
+    for (size_t i = 0; i < scenario->attachment_count; i++) {
+        const struct attachment *attachment = &scenario->attachments[i];
+        if (attachment->connection == job->connection &&
+            attachment->kind->is_source != channel_reads(job->channel))
+            return attachment;
+    }
+    return NULL;
+}
+
+uint64_t peer_job_bytes(const struct peer_job *peer_job)
+{
+    uint64_t read = peer_job->kind->reference.bytes(&peer_job->settings, false);
+    uint64_t written = peer_job->kind->reference.bytes(&peer_job->settings, true);
+    return max_u64(read, written);
+}

@@ -1,0 +1,40 @@
+/* A master is a job or a peer: anything with a schedule. They are numbered, the jobs first. */
+#pragma once
+
+#include "sim/input/scenario/scenario.h"
+
+struct master {
+    struct label name; /* as its section: "channel 4", "xdmac 0", "zebra" */
+    const struct schedule *schedule;
+    uint32_t frames;
+    uint64_t period_ps;    /* 0 if each frame starts as soon as it can */
+    const struct job *job; /* one of these two is NULL */
+    const struct peer_job *peer_job;
+};
+
+static inline size_t scenario_master_count(const struct scenario *scenario)
+{
+    return scenario->job_count + scenario->peer_job_count;
+}
+
+struct master scenario_master(const struct scenario *scenario, size_t index);
+
+/* Works out each master's frames from the schedules, after one of them has changed. */
+void masters_inherit_frames(struct scenario *scenario);
+/* Whether `follower` waits for `leader`, directly or through others. */
+bool master_follows(const struct scenario *scenario, size_t follower, size_t leader);
+/* Whether it, or one that it follows, has a frame rate to keep. */
+bool master_is_paced(const struct scenario *scenario, size_t index);
+
+static inline uint32_t job_buffers(const struct job *job)
+{
+    return job->buffers ? job->buffers : 1;
+}
+
+struct transfer job_transfer(const struct job *job, uint32_t frame);
+/* Whether job `reader` follows job `writer` and reads its buffers, which are in use until then. */
+bool job_holds_buffers_of(const struct scenario *scenario, size_t reader, size_t writer);
+/* The source of a write channel or the sink of a read channel; NULL if none is described. */
+const struct attachment *job_attachment(const struct scenario *scenario, const struct job *job);
+/* Of one pass: the larger of what it reads and what it writes. */
+uint64_t peer_job_bytes(const struct peer_job *peer_job);

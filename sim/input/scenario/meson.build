@@ -1,0 +1,10 @@
+core_sources += files(
+  'fault_text.c',
+  'masters.c',
+  'scenario.c',
+  'scenario_file.c',
+  'scenario_keys.c',
+  'sections.c',
+  'validate.c',
+  'warn.c',
+)

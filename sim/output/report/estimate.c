@@ -1,0 +1,151 @@
+#include "sim/output/report/estimate.h"
+
+#include <math.h>
+
+#include "models/edmac/connection.h"
+#include "models/edmac/registers.h"
+#include "models/min_max.h"
+#include "sim/input/profile/alternatives.h"
+#include "sim/input/scenario/masters.h"
+
+#define NARROWEST_MEASURED_MODE 8
+
+/* Something that is at work for this share of the time sets the pace. */
+#define SATURATED_SHARE 0.9
+/* If nothing is, this share will do. Below it, the time goes in waiting for answers. */
+#define BUSY_SHARE 0.8
+/*
+ * Masters that wait out a long delay ask a few bursts at a time, which fills the SDRAM's clocks
+ * with row changes. Unless it is at work for this share, the delay is the cause.
+ */
+#define CROWDED_SHARE 0.96
+/* With this share of its working clocks on wanted bytes, the SDRAM has little left to gain. */
+#define EFFICIENT_SHARE 0.75
+
+struct cause {
+    const char *name;
+    double share;
+};
+
+static struct cause greatest(const struct cause *causes, size_t count)
+{
+    struct cause found = causes[0];
+
+    for (size_t i = 1; i < count; i++)
+        if (causes[i].share > found.share)
+            found = causes[i];
+    return found;
+}
+
+static struct cause memory_cause(const struct sdram_account *account, double active_clocks)
+{
+    double data_clocks = (double)account->data_clocks;
+    double useful_clocks = account->moved_bytes ? data_clocks * (double)account->useful_bytes /
+                                                      (double)account->moved_bytes
+                                                : 0;
+    const struct cause losses[] = {
+        {"partial bursts", data_clocks - useful_clocks},
+        {"row misses", (double)account->row_change_clocks},
+        {"turnaround", (double)account->turnaround_clocks},
+        {"refresh", (double)account->refresh_clocks},
+    };
+    double working_clocks = useful_clocks;
+
+    for (size_t i = 0; i < COUNT_OF(losses); i++)
+        working_clocks += losses[i].share;
+    return (struct cause){useful_clocks >= EFFICIENT_SHARE * working_clocks
+                              ? "data bus"
+                              : greatest(losses, COUNT_OF(losses)).name,
+                          working_clocks / active_clocks};
+}
+
+/* The run's time, less what is sure to have passed with no master at work. */
+static double active_ps(const struct scenario *scenario, const struct run_result *result)
+{
+    uint64_t busy_ps = 0;
+
+    for (size_t i = 0; i < result->channel_count; i++)
+        busy_ps += result->channels[i].busy_ps;
+    return (double)(scenario->peer_job_count ? result->time_ps : min_u64(busy_ps, result->time_ps));
+}
+
+/* Whether some master had time to spare in each of its frames, up to the end of the run. */
+static bool waits_for_frames(const struct scenario *scenario, const struct run_result *result)
+{
+    for (size_t i = 0; i < scenario_master_count(scenario); i++) {
+        struct master master = scenario_master(scenario, i);
+        if (master.frames > 1 &&
+            master.schedule->start_ps + master.period_ps * master.frames >= result->time_ps)
+            return master.period_ps > 0;
+    }
+    return false;
+}
+
+/* All zeros if the run has none. */
+static const struct channel_result *busiest_channel(const struct run_result *result)
+{
+    const struct channel_result *busiest = result->channels;
+
+    for (size_t i = 1; i < result->channel_count; i++)
+        if (result->channels[i].busy_ps > busiest->busy_ps)
+            busiest = &result->channels[i];
+    return busiest;
+}
+
+static bool waits_mostly_for_the_delay(const struct camera *camera,
+                                       const struct channel_result *channel)
+{
+    double delay_ps = (double)camera->bus.latency_clocks * camera->engine_period_ps;
+    return channel->bus.bursts > 0 && 2 * delay_ps >= master_mean_latency_ps(&channel->bus);
+}
+
+const char *estimate_limit(const struct scenario *scenario, const struct run_result *result)
+{
+    if (result->failure.verdict != VERDICT_PASS)
+        return verdict_name(result->failure.verdict);
+    if (waits_for_frames(scenario, result))
+        return "frame rate";
+
+    struct cause device = {"device rate"}, words = {"connection width"}, beats = {"partial beats"};
+    const struct channel_result *slowest = busiest_channel(result);
+    double busy_ps = (double)slowest->busy_ps;
+    double clock_share = scenario->camera.engine_period_ps / busy_ps;
+
+    /* The channels of one connection hold each other up, so the busiest of them counts. */
+    for (size_t i = 0; i < result->channel_count; i++) {
+        const struct channel_result *channel = &result->channels[i];
+        const struct attachment *attachment = job_attachment(scenario, &scenario->jobs[i]);
+        if (channel->connection != slowest->connection)
+            continue;
+        words.share = fmax(words.share,
+                           (double)connection_words(channel->bytes, channel->mode) * clock_share);
+        beats.share = fmax(beats.share, (double)channel->beats * clock_share);
+        if (attachment)
+            device.share =
+                fmax(device.share, (double)channel->bytes / busy_ps /
+                                       attachment->kind->bytes_per_ps(&attachment->settings));
+    }
+    if (words.share >= SATURATED_SHARE * beats.share)
+        beats.share = 0;
+
+    struct cause memory =
+        memory_cause(&result->sdram, active_ps(scenario, result) / scenario->camera.sdram.tCK_ps);
+    if (memory.share < CROWDED_SHARE && waits_mostly_for_the_delay(&scenario->camera, slowest))
+        memory.share = 0;
+
+    const struct cause causes[] = {device, words, beats, memory};
+    for (size_t i = 0; i < COUNT_OF(causes); i++)
+        if (causes[i].share >= SATURATED_SHARE)
+            return causes[i].name;
+    struct cause busiest = greatest(causes, COUNT_OF(causes));
+    return busiest.share >= BUSY_SHARE ? busiest.name : "latency";
+}
+
+bool estimate_is_prediction(const struct scenario *scenario)
+{
+    for (size_t i = 0; i < scenario->job_count; i++)
+        if (mode_of_flags(scenario->jobs[i].transfer.flags, scenario->camera.digic) <
+            NARROWEST_MEASURED_MODE)
+            return true;
+    return scenario->job_count == 0 || !alternatives_include(&scenario->camera);
+}

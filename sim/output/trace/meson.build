@@ -1,0 +1,4 @@
+core_sources += files(
+  'beat_trace.c',
+  'dram_trace.c',
+)

@@ -1,0 +1,49 @@
+/* A waveform's file format. Declarations come first, then times in order, each with its changes. */
+#pragma once
+
+#include <stdint.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "sim/base/error.h"
+
+enum wave_format {
+    WAVE_VCD,
+    WAVE_FST,
+};
+
+/* No signal is wide enough to hold these as numbers. */
+#define WAVE_BITS_MAX 63
+#define WAVE_FLOATING UINT64_MAX       /* z: there is nothing to show */
+#define WAVE_UNKNOWN  (UINT64_MAX - 1) /* x */
+
+/* Room for one declaration, and for one change, in either format. */
+#define WAVE_NAME_BYTES   160
+#define WAVE_CHANGE_BYTES (WAVE_BITS_MAX + 16)
+
+struct wave_writer {
+    void (*enter_scope)(struct wave_writer *writer, const char *name);
+    void (*leave_scope)(struct wave_writer *writer);
+    /* Signals are numbered from 0 as they first appear. One that appears again gets a second name.
+     */
+    void (*declare)(struct wave_writer *writer, const char *name, unsigned bits, unsigned signal);
+    /* False if the file has no room for more changes, and so ends at this time. */
+    bool (*advance)(struct wave_writer *writer, uint64_t time_ps);
+    void (*change)(struct wave_writer *writer, unsigned signal, unsigned bits, uint64_t value);
+    /* Completes the file and frees the writer. Failed writes show on the stream, as usual. */
+    bool (*close)(struct wave_writer *writer, struct error *error);
+};
+
+/* `maker` goes into the file's header. NULL if out of memory. */
+struct wave_writer *vcd_writer_create(FILE *stream, const char *maker, uint64_t max_bytes);
+struct wave_writer *fst_writer_create(FILE *stream, const char *maker, uint64_t max_bytes);
+
+/* Writes `bits` characters from 0, 1, x and z, the highest first, and no terminator. */
+static inline void wave_digits(char *digits, unsigned bits, uint64_t value)
+{
+    if (value >= WAVE_UNKNOWN)
+        memset(digits, value == WAVE_FLOATING ? 'z' : 'x', bits);
+    else
+        for (; bits-- > 0; value >>= 1)
+            digits[bits] = (char)('0' + (value & 1));
+}

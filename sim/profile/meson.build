@@ -1,3 +1,0 @@
-core_sources += files(
-  'alternatives.c', 'builtin.c', 'keys.c', 'profile.c',
-)

@@ -1,8 +1,0 @@
-#pragma once
-
-#include "models/camera.h"
-#include "sim/report/json.h"
-
-/* What `explain --json` prints. */
-json_t *explain_json(const struct camera *camera, const struct transfer *transfer,
-                     const struct warnings *warnings);

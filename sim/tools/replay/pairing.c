@@ -1,0 +1,96 @@
+#include "sim/tools/replay/pairing.h"
+
+#include "models/edmac/connection.h"
+#include "models/edmac/routing.h"
+#include "models/min_max.h"
+#include "sim/input/geometry/hazards/remedies.h"
+
+uint64_t pairing_words(const struct transfer *transfer, unsigned digic)
+{
+    return connection_words(geometry_bytes(&transfer->geometry),
+                            mode_of_flags(transfer->flags, digic));
+}
+
+bool pairing_needs_partner(const struct logged_transfer *transfer)
+{
+    return transfer->connection != ROUTE_NONE &&
+           connection_passes_through((unsigned)transfer->connection);
+}
+
+const struct logged_transfer *pairing_sole_partner(const struct logged_transfer *transfer)
+{
+    const struct logged_transfer *partner = transfer->partner;
+    return partner && !transfer->shares_partner && !partner->shares_partner &&
+                   logged_knows(transfer, KNOWN_PATH) && logged_knows(partner, KNOWN_PATH)
+               ? partner
+               : NULL;
+}
+
+/* The widest mode in which the transfer would stop: a guess must not cause a warning. */
+static void assume_flags(struct transfer *transfer, unsigned digic)
+{
+    unsigned mode = mode_dividing(geometry_bytes(&transfer->geometry), mode_widest(digic));
+    transfer->flags = mode_flags(mode ? mode : 2);
+}
+
+static void borrow_flags(struct logged_transfer *transfer, const struct logged_transfer *partner,
+                         unsigned digic)
+{
+    if (logged_knows(transfer, KNOWN_FLAGS) || !logged_knows(partner, KNOWN_FLAGS) ||
+        transfer->partner)
+        return;
+    transfer->setup.transfer.flags = partner->setup.transfer.flags;
+    transfer->words_left = pairing_words(&transfer->setup.transfer, digic);
+}
+
+static bool waits_for(const struct logged_transfer *earlier, const struct logged_transfer *later)
+{
+    return earlier && earlier->connection == later->connection &&
+           channel_reads(earlier->channel) != channel_reads(later->channel) &&
+           earlier->over_line > later->first_line && (earlier->words_left > 0 || !earlier->partner);
+}
+
+/* Takes what `later` offers off `earlier`, and gives how many words that was. */
+static uint64_t join(struct logged_transfer *earlier, struct logged_transfer *later, unsigned digic)
+{
+    borrow_flags(earlier, later, digic);
+    borrow_flags(later, earlier, digic);
+    later->shares_partner |= earlier->partner != NULL;
+    earlier->shares_partner |= earlier->partner != NULL;
+    earlier->partner = earlier->partner ? earlier->partner : later;
+    later->partner = later->partner ? later->partner : earlier;
+
+    /* A partner of unknown size is taken to fit. */
+    bool sized = logged_knows(earlier, KNOWN_SIZE) && logged_knows(later, KNOWN_SIZE);
+    uint64_t words =
+        sized && earlier->words_left < later->words_left ? earlier->words_left : later->words_left;
+    earlier->words_left = sized ? earlier->words_left - words : 0;
+    return words;
+}
+
+void pairing_find(struct transfer_log *log)
+{
+    unsigned digic = log->camera.digic;
+    struct logged_transfer *latest[EDMAC_CHANNELS] = {0};
+    for (size_t i = 0; i < log->count; i++) {
+        struct logged_transfer *transfer = log->transfers[i];
+        if (transfer->kind != LOGGED_START)
+            continue;
+        if (!logged_knows(transfer, KNOWN_FLAGS))
+            assume_flags(&transfer->setup.transfer, digic);
+        latest[transfer->channel] = transfer;
+        if (!pairing_needs_partner(transfer))
+            continue;
+
+        /* Every write channel that waits gets the same words. */
+        transfer->words_left = pairing_words(&transfer->setup.transfer, digic);
+        uint64_t most_words = 0;
+        for (unsigned channel = 0; channel < EDMAC_CHANNELS; channel++) {
+            if (!waits_for(latest[channel], transfer))
+                continue;
+            uint64_t words = join(latest[channel], transfer, digic);
+            most_words = max_u64(most_words, words);
+        }
+        transfer->words_left -= most_words;
+    }
+}

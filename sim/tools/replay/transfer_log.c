@@ -1,0 +1,131 @@
+#include "sim/tools/replay/transfer_log.h"
+
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "models/edmac/extent.h"
+#include "models/edmac/routing.h"
+
+/* Only different values are kept, so a transfer with this many is known to differ already. */
+#define CLAIMS_MAX 12
+
+void transfer_log_destroy(struct transfer_log *log)
+{
+    for (size_t i = 0; i < log->count; i++) {
+        free(log->transfers[i]->model_case);
+        free(log->transfers[i]->claims);
+        free(log->transfers[i]->failure);
+        free(log->transfers[i]);
+    }
+    free(log->transfers);
+    free(log->name);
+}
+
+void transfer_log_fail(struct transfer_log *log, uint64_t line, const char *format, ...)
+{
+    if (log->failed)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(log->error.message, sizeof(log->error.message), format, arguments);
+    va_end(arguments);
+    error_prepend(&log->error, "%s:%" PRIu64, log->name, line);
+    log->failed = true;
+}
+
+static bool make_room(struct transfer_log *log)
+{
+    if (log->count < log->room)
+        return true;
+    size_t room = 2 * log->room + 64;
+    void *grown = reallocarray(log->transfers, room, sizeof(struct logged_transfer *));
+    if (grown) {
+        log->transfers = grown;
+        log->room = room;
+    }
+    return grown;
+}
+
+struct logged_transfer *transfer_log_add(struct transfer_log *log, enum logged_kind kind,
+                                         uint64_t line)
+{
+    if (log->count == LOG_TRANSFERS_MAX)
+        transfer_log_fail(log, line, "the limit is %d transfers; cut the log into parts",
+                          LOG_TRANSFERS_MAX);
+    if (log->failed)
+        return NULL;
+
+    struct logged_transfer *transfer = malloc(sizeof(*transfer));
+    struct model_case *model_case = kind == LOGGED_START ? NULL : calloc(1, sizeof(*model_case));
+    if (!transfer || (!model_case && kind != LOGGED_START) || !make_room(log)) {
+        free(transfer);
+        free(model_case);
+        transfer_log_fail(log, line, "out of memory");
+        return NULL;
+    }
+    *transfer = (struct logged_transfer){.kind = kind,
+                                         .line = line,
+                                         .first_line = line,
+                                         .over_line = NO_LINE,
+                                         .connection = ROUTE_NONE,
+                                         .model_case = model_case};
+    return log->transfers[log->count++] = transfer;
+}
+
+void transfer_log_claim(struct transfer_log *log, struct logged_transfer *transfer,
+                        struct claim claim)
+{
+    for (size_t i = 0; i < transfer->claim_count; i++) {
+        struct claim *earlier = &transfer->claims[i];
+        if (claim.kind <= CLAIM_END && earlier->kind == claim.kind &&
+            earlier->logged.number == claim.logged.number) {
+            earlier->repeats++;
+            return;
+        }
+    }
+    if (transfer->claim_count == CLAIMS_MAX)
+        return;
+    struct claim *grown = reallocarray(transfer->claims, transfer->claim_count + 1, sizeof(claim));
+    if (!grown) {
+        transfer_log_fail(log, claim.line, "out of memory");
+        return;
+    }
+    transfer->claims = grown;
+    transfer->claims[transfer->claim_count++] = claim;
+}
+
+static int by_line(const void *a, const void *b)
+{
+    const struct logged_transfer *const *first = a, *const *second = b;
+    return ((*first)->line > (*second)->line) - ((*first)->line < (*second)->line);
+}
+
+void transfer_log_sort(struct transfer_log *log)
+{
+    if (log->count > 0)
+        qsort(log->transfers, log->count, sizeof(struct logged_transfer *), by_line);
+}
+
+const struct claim *logged_claim(const struct logged_transfer *transfer, enum claim_kind kind)
+{
+    for (size_t i = 0; i < transfer->claim_count; i++)
+        if (transfer->claims[i].kind == kind)
+            return &transfer->claims[i];
+    return NULL;
+}
+
+uint32_t logged_end_address(const struct logged_transfer *transfer)
+{
+    const struct transfer *held = &transfer->setup.transfer;
+    return held->address + (uint32_t)geometry_end_offset(&held->geometry);
+}
+
+struct label logged_label(const struct logged_transfer *transfer)
+{
+    if (transfer->kind == LOGGED_START)
+        return channel_label(transfer->channel);
+    return transfer->kind == LOGGED_COPY_CASE ? (struct label){"copy case"}
+                                              : (struct label){"flag pair"};
+}

@@ -1,0 +1,50 @@
+/* A sweep's points as CSV. */
+#include <string.h>
+
+#include "sim/tools/sweep/sweep_report.h"
+
+/* The apostrophe stops a spreadsheet from running a user's text as a formula. */
+static void write_csv_text(const char *text, FILE *stream)
+{
+    const char *quote = strpbrk(text, "\",;\r\n") ? "\"" : "";
+
+    fprintf(stream, "%s%s", quote, *text && strchr("=+-@\t\r", *text) ? "'" : "");
+    for (; *text; text++)
+        fprintf(stream, *text == '"' ? "\"%c" : "%c", *text);
+    fputs(quote, stream);
+}
+
+/* The point's value for a key, or the key itself if the point is NULL. */
+static void write_csv_cell(const json_t *point, const char *key, char ending, FILE *stream)
+{
+    const json_t *value = json_object_get(point, key);
+
+    if (!point || json_is_string(value))
+        write_csv_text(point ? json_string_value(value) : key, stream);
+    else if (json_is_number(value) || json_is_boolean(value))
+        json_dumpf(value, stream, JSON_ENCODE_ANY | JSON_REAL_PRECISION(15));
+    fputc(ending, stream);
+}
+
+static void write_csv_row(const json_t *report, const json_t *point, FILE *stream)
+{
+    static const char *const columns[] = {
+        "mb_per_s", "mb_per_s_low", "mb_per_s_high", "limit",
+        "result",   "prediction",   "profiles",      "profiles_passed",
+    };
+    const json_t *axis;
+
+    for (size_t i = 0; (axis = member_at(report, "vary", i)); i++)
+        write_csv_cell(point, member_text(axis, "key"), ',', stream);
+    for (size_t i = 0; i < COUNT_OF(columns); i++)
+        write_csv_cell(point, columns[i], i + 1 < COUNT_OF(columns) ? ',' : '\n', stream);
+}
+
+void sweep_write_csv(const json_t *report, FILE *stream)
+{
+    const json_t *point;
+
+    write_csv_row(report, NULL, stream);
+    for (size_t i = 0; (point = member_at(report, "points", i)); i++)
+        write_csv_row(report, point, stream);
+}

@@ -1,3 +1,0 @@
-core_sources += files(
-  'beat_trace.c', 'dram_trace.c',
-)
