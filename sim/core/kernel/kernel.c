@@ -1,7 +1,6 @@
 #include "sim/core/kernel/kernel.h"
 
 #include "models/min_max.h"
-#include "sim/core/kernel/signal.h"
 
 void kernel_add(struct kernel *kernel, struct process *process)
 {
@@ -46,12 +45,21 @@ void process_wake_next_edge(struct process *process)
     process_wake_at(process, clock_edge_from(process->clock, process->kernel->now_ps + 1));
 }
 
+static void leave_waiters(struct process *process)
+{
+    struct process **place = process->waiting_in;
+    while (*place != process)
+        place = &(*place)->next_waiter;
+    *place = process->next_waiter;
+    process->waiting_in = NULL;
+}
+
 static void run_process(struct process *process)
 {
     if (process->wake_ps == process->kernel->now_ps)
         leave_queue(process);
-    if (process->awaited)
-        signal_cancel_wait(process);
+    if (process->waiting_in)
+        leave_waiters(process);
     process->run(process);
 }
 

@@ -28,8 +28,6 @@ static inline uint64_t clock_edge_from(const struct clock *clock, uint64_t time_
     return (time_ps + clock->period_ps - 1) / clock->period_ps * clock->period_ps;
 }
 
-struct signal;
-
 struct process {
     void (*run)(struct process *process);
     const struct clock *clock;
@@ -39,7 +37,7 @@ struct process {
     struct kernel *kernel;
     uint64_t wake_ps;
     struct process *next_due, *next_added;
-    struct signal *awaited;
+    struct process **waiting_in; /* the waiters of a signal; it leaves them when it runs */
     uint64_t awaited_value, not_before_ps;
     struct process *next_waiter;
 };

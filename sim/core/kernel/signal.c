@@ -19,7 +19,7 @@ void signal_drive(struct signal *signal, uint64_t now_ps, uint64_t edge_ps, uint
             continue;
         }
         *place = waiter->next_waiter;
-        waiter->awaited = NULL;
+        waiter->waiting_in = NULL;
         process_wake_at(waiter, max_u64(edge_ps, waiter->not_before_ps));
     }
 }
@@ -38,21 +38,12 @@ void signal_await(struct signal *signal, struct process *process, uint64_t value
             return;
         }
     }
-    assert(!process->awaited);
-    process->awaited = signal;
+    assert(!process->waiting_in);
+    process->waiting_in = &signal->waiters;
     process->awaited_value = value;
     process->not_before_ps = not_before_ps;
     process->next_waiter = signal->waiters;
     signal->waiters = process;
-}
-
-void signal_cancel_wait(struct process *process)
-{
-    struct process **place = &process->awaited->waiters;
-    while (*place != process)
-        place = &(*place)->next_waiter;
-    *place = process->next_waiter;
-    process->awaited = NULL;
 }
 
 void signal_clear(struct signal *signal)

@@ -42,7 +42,6 @@ void signal_drive(struct signal *signal, uint64_t now_ps, uint64_t edge_ps, uint
 /* The running process sleeps until the signal is `value` or more, and until `not_before_ps`. */
 void signal_await(struct signal *signal, struct process *process, uint64_t value,
                   uint64_t not_before_ps);
-void signal_cancel_wait(struct process *process);
 
 /* Back to 0, with nothing on its way. */
 void signal_clear(struct signal *signal);
