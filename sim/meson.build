@@ -1,7 +1,11 @@
 embedded = custom_target(
-  input: built_in_profiles + wave_layouts,
+  input: wave_layouts,
   output: 'embedded_files.c',
-  command: [python, files('base/embed.py'), meson.project_source_root(), '@OUTPUT@', '@INPUT@'],
+  depfile: 'embedded_files.d',
+  command: [
+    python, files('base/embed.py'), meson.project_source_root(), '@OUTPUT@', '@DEPFILE@',
+    profiles_folder, '@INPUT@',
+  ],
 )
 
 core_sources = []

@@ -2,46 +2,35 @@
 
 #include <stddef.h>
 
+#include "models/edmac/generation.h"
+
 #define FLAG_BIT_30 0x40000000u
 #define FLAG_BIT_29 0x20000000u
 #define FLAG_BIT_12 0x00001000u
 
-static const struct register_row {
-    const char *name;
-    uint32_t mask_digic_3_4;
-    uint32_t mask_digic_5;
-} register_rows[] = {
-    [EDMAC_CONTROL / 4] = {"control", 0, 0},
-    [EDMAC_FLAGS / 4] = {"flags", 0xFFFFFFFF, 0xFFFFFFFF},
-    [EDMAC_ADDRESS / 4] = {"address", 0xFFFFFFFF, 0xFFFFFFFF},
-    [EDMAC_YN_XN / 4] = {"yn|xn", 0x0FFF1FFF, 0x0FFF1FFF},
-    [EDMAC_YB_XB / 4] = {"yb|xb", 0x7FFFFFFE, 0x7FFFFFFE},
-    [EDMAC_YA_XA / 4] = {"ya|xa", 0x0FFF1FFF, 0x0FFFFFFF},
-    [EDMAC_OFF1B / 4] = {"off1b", 0x0001FFFE, 0x0007FFFE},
-    [EDMAC_OFF2B / 4] = {"off2b", 0x0FFFFFFE, 0xFFFFFFFE},
-    [EDMAC_OFF1A / 4] = {"off1a", 0x0001FFFE, 0x0007FFFE},
-    [EDMAC_OFF2A / 4] = {"off2a", 0x0FFFFFFE, 0xFFFFFFFE},
-    [EDMAC_OFF3 / 4] = {"off3", 0x0FFFFFFE, 0xFFFFFFFE},
-    [EDMAC_REASON / 4] = {"reason", 0, 0},
-    [EDMAC_ABORT / 4] = {"abort", 0, 0},
-    [EDMAC_UNKNOWN_40 / 4] = {"unknown", 0xFFFFFFFF, 0xFFFFFFFF},
+static const char *const register_names[EDMAC_REGISTER_SLOTS] = {
+    [EDMAC_CONTROL / 4] = "control", [EDMAC_FLAGS / 4] = "flags",
+    [EDMAC_ADDRESS / 4] = "address", [EDMAC_YN_XN / 4] = "yn|xn",
+    [EDMAC_YB_XB / 4] = "yb|xb",     [EDMAC_YA_XA / 4] = "ya|xa",
+    [EDMAC_OFF1B / 4] = "off1b",     [EDMAC_OFF2B / 4] = "off2b",
+    [EDMAC_OFF1A / 4] = "off1a",     [EDMAC_OFF2A / 4] = "off2a",
+    [EDMAC_OFF3 / 4] = "off3",       [EDMAC_REASON / 4] = "reason",
+    [EDMAC_ABORT / 4] = "abort",     [EDMAC_UNKNOWN_40 / 4] = "unknown",
 };
 
-static struct register_row row_at(uint32_t offset)
+static bool is_slot(uint32_t offset)
 {
-    if (offset % 4 != 0 || offset > EDMAC_UNKNOWN_40)
-        return (struct register_row){NULL, 0, 0};
-    return register_rows[offset / 4];
+    return offset % 4 == 0 && offset / 4 < EDMAC_REGISTER_SLOTS;
 }
 
 const char *register_name(uint32_t offset)
 {
-    return row_at(offset).name;
+    return is_slot(offset) ? register_names[offset / 4] : NULL;
 }
 
 uint32_t register_mask(uint32_t offset, unsigned digic)
 {
-    return digic >= 5 ? row_at(offset).mask_digic_5 : row_at(offset).mask_digic_3_4;
+    return is_slot(offset) ? generation_of(digic)->kept_bits[offset / 4] : 0;
 }
 
 struct register_image registers_encode(const struct transfer *transfer)
@@ -94,7 +83,8 @@ struct transfer registers_decode(const struct register_image *image, unsigned di
 unsigned mode_of_flags(uint32_t flags, unsigned digic)
 {
     unsigned narrow = flags & FLAG_BIT_30 ? 4 : 2;
-    return digic >= 5 && flags & FLAG_BIT_12 ? 4 * narrow : narrow;
+    bool is_wide = flags & FLAG_BIT_12 && 4 * narrow <= mode_widest(digic);
+    return is_wide ? 4 * narrow : narrow;
 }
 
 uint32_t mode_flags(unsigned mode)
@@ -104,5 +94,5 @@ uint32_t mode_flags(unsigned mode)
 
 unsigned mode_widest(unsigned digic)
 {
-    return digic >= 5 ? 16 : 4;
+    return generation_of(digic)->widest_mode;
 }

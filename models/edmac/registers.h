@@ -1,27 +1,11 @@
-/* The register map as firmware sees it. `digic` is the generation: 3, 4 or 5. */
+/* Transfers as words in registers, and back. `digic` picks a descriptor of generation.h. */
 #pragma once
 
 #include <stdbool.h>
 #include <stdint.h>
 
 #include "models/edmac/geometry.h"
-
-enum edmac_register {
-    EDMAC_CONTROL = 0x00,
-    EDMAC_FLAGS = 0x04,
-    EDMAC_ADDRESS = 0x08,
-    EDMAC_YN_XN = 0x0C,
-    EDMAC_YB_XB = 0x10,
-    EDMAC_YA_XA = 0x14,
-    EDMAC_OFF1B = 0x18,
-    EDMAC_OFF2B = 0x1C,
-    EDMAC_OFF1A = 0x20,
-    EDMAC_OFF2A = 0x24,
-    EDMAC_OFF3 = 0x28,
-    EDMAC_REASON = 0x30,
-    EDMAC_ABORT = 0x34,
-    EDMAC_UNKNOWN_40 = 0x40,
-};
+#include "models/edmac/register_offsets.h"
 
 #define EDMAC_CONTROL_START     0x01u
 #define EDMAC_REASON_DONE       0x02u

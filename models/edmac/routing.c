@@ -1,5 +1,7 @@
 #include "models/edmac/routing.h"
 
+#include "models/edmac/generation.h"
+
 #define BLOCK_CHANNELS     16
 #define CHANNEL_SPAN_BYTES 0x100u
 #define READ_ROUTES        0xC0F05020u
@@ -27,10 +29,15 @@ static unsigned index_of(unsigned channel)
     return index;
 }
 
-/* Assumed for DIGIC 3 and 4: the DIGIC 5 channels that fit their 16 and 32 slots. */
+bool channel_exists_anywhere(unsigned channel)
+{
+    return index_of(channel) < ROUTED_CHANNELS;
+}
+
+/* Assumed: a generation with fewer slots has those of the routed channels that fit them. */
 bool channel_exists(unsigned channel, unsigned digic)
 {
-    return channel < (digic - 2) * BLOCK_CHANNELS && index_of(channel) < ROUTED_CHANNELS;
+    return channel < generation_of(digic)->channel_slots && channel_exists_anywhere(channel);
 }
 
 uint32_t channel_base_address(unsigned channel)

@@ -9,6 +9,8 @@
 #define ROUTE_NONE        (-1)
 
 bool channel_exists(unsigned channel, unsigned digic);
+/* On any generation whose channels are known. */
+bool channel_exists_anywhere(unsigned channel);
 uint32_t channel_base_address(unsigned channel);
 /* False if `address` is in no channel's block of registers. */
 bool channel_at_address(uint32_t address, unsigned *channel, uint32_t *offset);

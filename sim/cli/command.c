@@ -138,11 +138,20 @@ bool assignment_split(const char *text, const char *form, struct assignment *ass
     return true;
 }
 
+static void print_choices(const struct command *command)
+{
+    for (size_t group = 0; group < OPTION_GROUPS_MAX; group++)
+        for (const struct option_spec *spec = command->options[group]; spec && spec->name; spec++)
+            if (spec->print_choices)
+                spec->print_choices();
+}
+
 void command_print_help(const struct command *command)
 {
-    printf("Usage: edmacsim %s%s%s [OPTIONS]\n\n%s\nOptions:\n", command->name,
-           command->operands ? " " : "", command->operands ? command->operands : "",
-           command->description);
+    printf("Usage: edmacsim %s%s%s [OPTIONS]\n\n%s\n", command->name, command->operands ? " " : "",
+           command->operands ? command->operands : "", command->description);
+    print_choices(command);
+    puts("Options:");
     for (size_t group = 0; group < OPTION_GROUPS_MAX; group++) {
         for (const struct option_spec *spec = command->options[group]; spec && spec->name; spec++) {
             int width = printf("  --%s %s", spec->name, spec->value ? spec->value : "");

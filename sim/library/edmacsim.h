@@ -5,7 +5,7 @@
  * The library never prints or exits. Objects share nothing, so each may be used by a thread of its
  * own. A function that can fail gives false or NULL, and says why in `error` unless that is NULL.
  *
- * A `camera` is "40d", "5d2", "60d", "5d3", "70d", "700d" or the path of a profile; NULL is "5d3".
+ * A `camera` is a name that `edmacsim profile` lists, or the path of a profile; NULL is "5d3".
  */
 #ifndef EDMACSIM_H
 #define EDMACSIM_H

@@ -2,7 +2,7 @@
 
 import re
 
-from harness import CommandTest
+from harness import ROOT, CommandTest
 
 CAMERAS = {"40d": (3, 256), "5d2": (4, 512), "60d": (4, 512),
            "5d3": (5, 512), "70d": (5, 512), "700d": (5, 256)}
@@ -27,7 +27,9 @@ class ProfileTest(CommandTest):
 
     def test_the_six_cameras(self):
         listing = self.edmacsim("profile").stdout
-        self.assertCountEqual([each["name"] for each in self.json("profile")["cameras"]], CAMERAS)
+        files = (ROOT / "models/profiles/cameras").glob("*.ini")
+        self.assertCountEqual([each["name"] for each in self.json("profile")["cameras"]],
+                              [file.stem for file in files])
         for name, facts in CAMERAS.items():
             values = self.values(name.upper())
             self.assertEqual((values["digic"], values["ram_mib"]), facts)

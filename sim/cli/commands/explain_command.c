@@ -101,7 +101,7 @@ static void print_text(const struct explanation *explanation)
     printf("mode      %u bytes per transfer, on the %s\n\n",
            mode_of_flags(transfer->flags, explanation->camera.digic), explanation->camera.name);
 
-    output_registers(transfer, true);
+    output_registers(transfer, explanation->camera.digic, true);
     if (explanation->warnings.count > 0)
         putchar('\n');
     output_warnings(&explanation->warnings);

@@ -115,9 +115,9 @@ static void print_json(const struct planning *planning)
         "{so sI sI si ss so sI so}", "geometry", json_of_geometry(geometry), "start_offset",
         (json_int_t)transfer->address, "bytes", (json_int_t)geometry_bytes(geometry), "mode",
         (int)mode_of_flags(transfer->flags, planning->camera.digic), "notation",
-        geometry_notation(geometry).text, "registers", json_of_registers(transfer, false),
-        "beats_checked", (json_int_t)planning->beats_checked, "warnings",
-        json_of_warnings(&planning->warnings)));
+        geometry_notation(geometry).text, "registers",
+        json_of_registers(transfer, planning->camera.digic, false), "beats_checked",
+        (json_int_t)planning->beats_checked, "warnings", json_of_warnings(&planning->warnings)));
 }
 
 static void print_initialiser(const char *name, const struct geometry *geometry)
@@ -146,7 +146,7 @@ static void print_text(const struct planning *planning)
 
     print_initialiser(shape_name(planning->job.shape), geometry);
     putchar('\n');
-    output_registers(transfer, false);
+    output_registers(transfer, planning->camera.digic, false);
     if (planning->warnings.count > 0)
         putchar('\n');
     output_warnings(&planning->warnings);

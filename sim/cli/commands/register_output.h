@@ -5,4 +5,4 @@
 
 #include "models/edmac/geometry.h"
 
-void output_registers(const struct transfer *transfer, bool with_address);
+void output_registers(const struct transfer *transfer, unsigned digic, bool with_address);

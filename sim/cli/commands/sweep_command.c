@@ -73,8 +73,10 @@ static bool add_usual_axis(struct sweep_grid *grid, const struct arguments *argu
         if (value && snprintf(text, sizeof text, "%s=%s", choosers[i], value) < (int)sizeof text)
             return sweep_grid_add_axis(grid, text, error);
     }
-    return sweep_grid_add_axis(
-        grid, mode_widest(grid->bases->camera.digic) == 4 ? "mode=2,4" : "mode=2,4,8,16", error);
+    char *end = stpcpy(text, "mode=2");
+    for (unsigned mode = 4; mode <= mode_widest(grid->bases->camera.digic); mode *= 2)
+        end += sprintf(end, ",%u", mode);
+    return sweep_grid_add_axis(grid, text, error);
 }
 
 static bool make_grid(struct sweep_grid *grid, const struct arguments *arguments,

@@ -1,4 +1,4 @@
-# Bash completion for edmacsim. Commands and options come from its --help, so they never go stale.
+# Bash completion for edmacsim. Commands, options and cameras come from its --help.
 
 _edmacsim() {
   local word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]}
@@ -12,7 +12,8 @@ _edmacsim() {
       sed -n '/^Options:/,/^$/s/^  \(--[a-z0-9-]*\).*/\1/p')"
   else
     case $before in
-      --camera | profile) choices='40d 5d2 60d 5d3 70d 700d' ;;
+      --camera | profile) choices=$("$program" help explain 2>/dev/null |
+        sed -n '/^Cameras:/,/^$/{s/^Cameras://;p}') ;;
       --mode | --read-mode | --write-mode) choices='2 4 8 16' ;;
       plan) choices=$("$program" help plan 2>/dev/null |
         sed -n 's/^  edmacsim plan \([a-z-]*\) .*/\1/p' | sort -u) ;;

@@ -1,12 +1,35 @@
 #include "sim/cli/options/camera_options.h"
 
+#include <stdio.h>
+#include <string.h>
+
 #include "models/edmac/registers.h"
 #include "sim/base/text/number.h"
 #include "sim/input/geometry/mode.h"
+#include "sim/input/profile/builtin.h"
 #include "sim/input/profile/profile.h"
 
+#define HELP_WIDTH 88
+
+static void print_cameras(void)
+{
+    const struct embedded_file *file;
+    int column = printf("Cameras:");
+
+    for (size_t n = 0; (file = builtin_nth(BUILTIN_CAMERA, n)); n++) {
+        char name[BUILTIN_NAME_SIZE];
+        builtin_name(file, name);
+        if (column + 1 + (int)strlen(name) > HELP_WIDTH)
+            column = printf("\n        ") - 1;
+        column += printf(" %s", name);
+    }
+    puts("\n");
+}
+
 const struct option_spec camera_options[] = {
-    {"camera", "NAME|FILE", "40d, 5d2, 60d, 5d3 (the default), 70d, 700d or a profile"},
+    {"camera", "NAME|FILE",
+     "a camera from the list above (default: " PROFILE_DEFAULT "), or a profile",
+     .print_choices = print_cameras},
     {0},
 };
 

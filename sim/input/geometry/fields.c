@@ -1,8 +1,9 @@
 #include "sim/input/geometry/fields.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 
-#define NEWEST_DIGIC 5
+#include "models/edmac/generation.h"
 
 static const struct field_place {
     const char *name;
@@ -83,16 +84,28 @@ static int64_t value_held(enum field field, int64_t value, unsigned digic)
     return fields_of_geometry(&held.geometry).of[field];
 }
 
+/* The oldest generation whose register holds the value, or 0. */
+static unsigned digic_holding(enum field field, int64_t value)
+{
+    for (unsigned digic = DIGIC_OLDEST; digic <= DIGIC_NEWEST; digic++)
+        if (field_fits(field, value, digic))
+            return digic;
+    return 0;
+}
+
 static bool refuse_value(enum field field, int64_t value, unsigned digic, struct error *error)
 {
     struct field_range range = field_range(field, digic);
+    unsigned holder = digic_holding(field, value);
+    char elsewhere[32];
+    snprintf(elsewhere, sizeof elsewhere, "; it fits on DIGIC %u", holder);
     const char *way_out = "";
     bool is_masked_negative = range.low < 0 && value > range.high && value < -2 * range.low;
-    if (is_masked_negative && value % 2 == 0 && !field_fits(field, value, NEWEST_DIGIC))
+    if (is_masked_negative && value % 2 == 0 && !holder)
         way_out = "; if this was read from the register, write the negative number, or else let "
                   "'edmacsim plan' split the job into tiles";
-    else if (field_fits(field, value, NEWEST_DIGIC))
-        way_out = "; it fits on DIGIC 5";
+    else if (holder)
+        way_out = elsewhere;
     else if (value > range.high || (value < range.low && field >= FIELD_OFF1A))
         way_out = "; 'edmacsim plan' splits a large job into tiles";
     return error_set(error,

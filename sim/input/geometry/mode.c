@@ -9,8 +9,8 @@ bool mode_parse(const char *text, const struct camera *camera, uint32_t *flags, 
     if (!number_parse_u32(text, 2, 16, &mode, error) || (mode & (mode - 1)))
         return error_set(error, "'%s' is not a mode; use 2, 4, 8 or 16 (bytes per transfer)", text);
     if (mode > mode_widest(camera->digic))
-        return error_set(error, "the %s (DIGIC %u) has no %u-byte mode; use 2 or 4", camera->name,
-                         camera->digic, mode);
+        return error_set(error, "the %s (DIGIC %u) has no %u-byte mode; use %u bytes or fewer",
+                         camera->name, camera->digic, mode, mode_widest(camera->digic));
     *flags = mode_flags(mode);
     return true;
 }

@@ -1,14 +1,18 @@
 #include "sim/input/profile/alternatives.h"
 
+#include "models/edmac/generation.h"
 #include "sim/input/profile/builtin.h"
 
-/* Adds profiles of one kind and generation, until there are `most` in all. */
-static bool add_builtin(struct alternatives *alternatives, enum builtin_kind kind, uint32_t digic,
-                        size_t most, struct error *error)
+bool alternatives_load(struct alternatives *alternatives, uint32_t digic, struct error *error)
 {
     const struct embedded_file *file;
 
-    for (size_t n = 0; alternatives->count < most && (file = builtin_nth(kind, n)); n++) {
+    if (!profile_load(generation_of(digic)->usual_camera, &alternatives->guesses[0], error))
+        return false;
+    alternatives->count = 1;
+    for (size_t n = 0;
+         alternatives->count < ALTERNATIVES_MAX && (file = builtin_nth(BUILTIN_ALTERNATIVE, n));
+         n++) {
         struct camera *guess = &alternatives->guesses[alternatives->count];
         char name[BUILTIN_NAME_SIZE];
 
@@ -18,13 +22,6 @@ static bool add_builtin(struct alternatives *alternatives, enum builtin_kind kin
         alternatives->count += guess->digic == digic;
     }
     return true;
-}
-
-bool alternatives_load(struct alternatives *alternatives, uint32_t digic, struct error *error)
-{
-    alternatives->count = 0;
-    return add_builtin(alternatives, BUILTIN_CAMERA, digic, 1, error) &&
-           add_builtin(alternatives, BUILTIN_ALTERNATIVE, digic, ALTERNATIVES_MAX, error);
 }
 
 static bool is_guessed(const struct profile_key *key)

@@ -6,6 +6,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "models/edmac/generation.h"
 #include "sim/base/text/number.h"
 
 #define MIB (1u << 20)
@@ -21,7 +22,7 @@
 
 const struct profile_key profile_keys[] = {
     KEY("camera", "name", name, VALUE_TEXT, 0, 0, "", "What reports call the camera"),
-    KEY("camera", "digic", digic, VALUE_COUNT, 3, 5, "",
+    KEY("camera", "digic", digic, VALUE_COUNT, DIGIC_OLDEST, DIGIC_NEWEST, "",
         "The generation, which fixes the registers, channels and modes"),
     KEY("camera", "ram_mib", ram_bytes, VALUE_MIB, 1, 512, "MiB", "Memory from address 0"),
     KEY("camera", "engine_mhz", engine_period_ps, VALUE_MHZ, 1, 2000, "MHz",

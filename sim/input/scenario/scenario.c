@@ -6,14 +6,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "models/edmac/generation.h"
 #include "models/edmac/routing.h"
 #include "sim/input/image/png_file.h"
 
-/* Magic Lantern copies with these on a 5D3. A DIGIC 3 has only the first block of channels. */
-#define COPY_READ_CHANNEL  25
-#define COPY_WRITE_CHANNEL 17
-#define COPY_CONNECTION    6
-#define LONE_CONNECTION    0
+#define COPY_CONNECTION 6
+#define LONE_CONNECTION 0
 
 void scenario_init(struct scenario *scenario, const struct camera *camera)
 {
@@ -37,7 +35,7 @@ static void add_job(struct scenario *scenario, unsigned channel, unsigned connec
                     const struct transfer *transfer)
 {
     scenario->jobs[scenario->job_count++] = (struct job){
-        .channel = channel_exists(channel, scenario->camera.digic) ? channel : channel % 16,
+        .channel = channel,
         .connection = connection,
         .transfer = *transfer,
         .frames = 1,
@@ -47,11 +45,12 @@ static void add_job(struct scenario *scenario, unsigned channel, unsigned connec
 void scenario_add_copy(struct scenario *scenario, const struct transfer *read,
                        const struct transfer *write)
 {
+    const struct generation *generation = generation_of(scenario->camera.digic);
     unsigned connection = read && write ? COPY_CONNECTION : LONE_CONNECTION;
     if (read)
-        add_job(scenario, COPY_READ_CHANNEL, connection, read);
+        add_job(scenario, generation->read_channel, connection, read);
     if (write)
-        add_job(scenario, COPY_WRITE_CHANNEL, connection, write);
+        add_job(scenario, generation->write_channel, connection, write);
 }
 
 bool ram_check_range(const struct camera *camera, uint32_t address, uint64_t bytes,

@@ -19,7 +19,7 @@ json_t *explain_json(const struct camera *camera, const struct transfer *transfe
     json_object_set_new(json, "high", json_integer(transfer->address + extent.high));
     json_object_set_new(json, "mode", json_integer(mode_of_flags(transfer->flags, camera->digic)));
     json_object_set_new(json, "notation", json_string(geometry_notation(geometry).text));
-    json_object_set_new(json, "registers", json_of_registers(transfer, true));
+    json_object_set_new(json, "registers", json_of_registers(transfer, camera->digic, true));
     json_object_set_new(json, "geometry", json_of_geometry(geometry));
     json_object_set_new(json, "warnings", json_of_warnings(warnings));
     return json;

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "models/edmac/generation.h"
 #include "models/edmac/registers.h"
 #include "sim/core/kernel/kernel.h"
 
@@ -44,14 +45,13 @@ json_t *json_of_geometry(const struct geometry *geometry)
                      geometry->off3);
 }
 
-json_t *json_of_registers(const struct transfer *transfer, bool with_address)
+json_t *json_of_registers(const struct transfer *transfer, unsigned digic, bool with_address)
 {
     struct register_image image = registers_encode(transfer);
     json_t *object = json_object();
-    for (uint32_t offset = EDMAC_FLAGS; offset <= EDMAC_OFF3; offset += 4)
-        if (with_address || offset != EDMAC_ADDRESS)
-            json_object_set_new(object, register_name(offset),
-                                json_integer(image.words[offset / 4]));
+    for (const struct register_place *place = generation_of(digic)->places; place->name; place++)
+        if (with_address || place->holds != EDMAC_ADDRESS)
+            json_object_set_new(object, place->name, json_integer(image.words[place->holds / 4]));
     return object;
 }
 

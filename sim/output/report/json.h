@@ -13,7 +13,7 @@
 json_t *json_of_text(const char *text);
 json_t *json_of_warnings(const struct warnings *warnings);
 json_t *json_of_geometry(const struct geometry *geometry);
-json_t *json_of_registers(const struct transfer *transfer, bool with_address);
+json_t *json_of_registers(const struct transfer *transfer, unsigned digic, bool with_address);
 /* Rounded, so that it prints short. */
 json_t *json_of_decimal(double value, int decimals);
 /* In nanoseconds. */

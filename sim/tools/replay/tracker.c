@@ -4,8 +4,6 @@
 
 #include "sim/input/geometry/hazards/overlap.h"
 
-#define DIGIC_NEWEST 5
-
 #define REASON_PACKED 0x01u /* done, through PackMem */
 #define REASON_POP    0x04u
 
@@ -28,7 +26,7 @@ bool tracker_admits(struct tracker *tracker, uint64_t channel)
     bool is_slot = channel < EDMAC_CHANNELS;
     if (is_slot && channel_exists((unsigned)channel, log->camera.digic))
         return true;
-    if (is_slot && channel_exists((unsigned)channel, DIGIC_NEWEST))
+    if (is_slot && channel_exists_anywhere((unsigned)channel))
         transfer_log_fail(log, tracker->line,
                           "the %s has no channel %" PRIu64 "; name the log's camera with --camera",
                           log->camera.name, channel);

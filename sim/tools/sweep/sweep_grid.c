@@ -114,7 +114,7 @@ bool sweep_grid_scenario(const struct sweep_grid *grid, size_t point, size_t var
         return false;
 
     struct camera own = scenario->camera;
-    const struct alternatives *alternatives = &grid->alternatives[own.digic - DIGIC_FIRST];
+    const struct alternatives *alternatives = &grid->alternatives[generation_index(own.digic)];
     return variant == 0 ||
            (variant <= alternatives->count &&
             alternatives_apply(alternatives, variant - 1, &base_of(grid, point)->camera,
@@ -207,8 +207,8 @@ bool sweep_grid_prepare(struct sweep_grid *grid, struct error *error)
     for (size_t i = 0; i < grid->axis_count; i++)
         if (&grid->axes[i] != grid->camera_axis && !check_effect(grid, i, error))
             return false;
-    for (uint32_t digic = DIGIC_FIRST; digic <= DIGIC_LAST; digic++)
-        if (!alternatives_load(&grid->alternatives[digic - DIGIC_FIRST], digic, error))
+    for (uint32_t digic = DIGIC_OLDEST; digic <= DIGIC_NEWEST; digic++)
+        if (!alternatives_load(&grid->alternatives[generation_index(digic)], digic, error))
             return false;
     return true;
 }

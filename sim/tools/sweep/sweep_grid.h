@@ -1,14 +1,13 @@
 /* The points of a sweep: every combination of its axes' values. The last axis changes fastest. */
 #pragma once
 
+#include "models/edmac/generation.h"
 #include "sim/input/profile/alternatives.h"
 #include "sim/input/scenario/scenario.h"
 #include "sim/tools/sweep/axis.h"
 
 #define SWEEP_AXES_MAX   8
 #define SWEEP_POINTS_MAX 10000
-#define DIGIC_FIRST      3
-#define DIGIC_LAST       5
 
 /* A zeroed one is empty. */
 struct sweep_grid {
@@ -19,7 +18,7 @@ struct sweep_grid {
     struct scenario *bases;               /* from malloc(): one, or one for each camera */
     size_t base_count;
     bool varied[PROFILE_KEY_COUNT];
-    struct alternatives alternatives[DIGIC_LAST - DIGIC_FIRST + 1];
+    struct alternatives alternatives[GENERATION_COUNT];
 };
 
 bool sweep_grid_add_axis(struct sweep_grid *grid, const char *text, struct error *error);

@@ -12,8 +12,7 @@
 
 const char *case_camera_name(enum case_camera camera)
 {
-    static const char *const names[CAMERA_COUNT] = {"40d", "60d", "5d3"};
-    return names[camera];
+    return generation_of(DIGIC_OLDEST + camera)->usual_camera;
 }
 
 bool case_cameras_load(struct case_cameras *cameras, struct error *error)

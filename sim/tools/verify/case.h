@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "models/camera.h"
+#include "models/edmac/generation.h"
 #include "sim/core/check/injection.h"
 #include "sim/input/geometry/fields.h"
 
@@ -65,7 +66,7 @@ const char *case_camera_name(enum case_camera camera);
 
 static inline unsigned case_digic(const struct verify_case *test)
 {
-    return 3 + test->camera;
+    return DIGIC_OLDEST + test->camera;
 }
 
 static inline bool case_uses(const struct verify_case *test, enum side side)

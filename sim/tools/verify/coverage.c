@@ -2,6 +2,8 @@
 
 #include <stdio.h>
 
+#include "models/edmac/generation.h"
+
 static const char *const event_names[BIN_MODE_PAIRS] = {
     [BIN_DIGIC_3] = "camera.digic3",
     [BIN_DIGIC_4] = "camera.digic4",
@@ -62,7 +64,7 @@ void coverage_note_start(struct coverage *coverage, unsigned mode, uint32_t addr
 void coverage_note_field(struct coverage *coverage, unsigned digic, enum field field, int64_t value)
 {
     struct field_range range = field_range(field, digic);
-    unsigned set = digic >= 5;
+    unsigned set = generation_of(digic)->wide_registers;
     if (field < FIELD_OFF1A) {
         bool *bins = &coverage->filled[BIN_SIZES + (set * SIZE_FIELDS + field) * SIZE_CORNERS];
         bins[SIZE_ZERO] |= value == 0;
@@ -90,7 +92,8 @@ static struct label field_bin_name(unsigned set, enum field field, const char *c
 static struct label size_bin_name(unsigned index)
 {
     enum field field = index / SIZE_CORNERS % SIZE_FIELDS;
-    const char *corners[SIZE_CORNERS] = {"0", field_range(field, 5).even ? "2" : "1", "max"};
+    const char *corners[SIZE_CORNERS] = {"0", field_range(field, DIGIC_OLDEST).even ? "2" : "1",
+                                         "max"};
     return field_bin_name(index / SIZE_CORNERS / SIZE_FIELDS, field, corners[index % SIZE_CORNERS]);
 }
 

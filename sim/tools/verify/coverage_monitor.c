@@ -1,5 +1,7 @@
 #include "sim/tools/verify/coverage_monitor.h"
 
+#include "models/edmac/generation.h"
+
 static bool spans_overlap(struct span a, struct span b)
 {
     return a.bytes > 0 && b.bytes > 0 &&
@@ -139,7 +141,7 @@ void monitor_note_done(struct monitor *monitor, const struct channel *channel)
     coverage_note(coverage, BIN_LINE_EMPTY, has_empty_line && bytes > 0);
     coverage_note(coverage, BIN_NO_BYTES, bytes == 0);
     coverage_note(coverage, BIN_PARTIAL_LAST_WORD, bytes % channel->mode != 0);
-    coverage_note(coverage, BIN_DIGIC_3 + system->camera.digic - 3, true);
+    coverage_note(coverage, BIN_DIGIC_3 + generation_index(system->camera.digic), true);
     coverage_note(coverage, BIN_LOCKSTEP, system->kernel.pace == PACE_LOCKSTEP);
     coverage_note(coverage, BIN_FREE_RUNNING,
                   system->kernel.pace == PACE_RUN_AHEAD && !system->watches_edges);
