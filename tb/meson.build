@@ -4,7 +4,7 @@ test_environment = {
   'PYTHONDONTWRITEBYTECODE': '1',
 }
 
-foreach folder : ['unit', 'cli', 'rtl', 'sdram', 'fuzz', 'install', 'lint', 'bench']
+foreach folder : ['unit', 'cli', 'rtl', 'sdram', 'fuzz', 'install', 'promises', 'lint', 'bench']
   subdir(folder)
 endforeach
 
