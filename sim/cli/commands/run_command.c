@@ -12,6 +12,7 @@
 #include "sim/cli/recorders/recorder.h"
 #include "sim/input/scenario/fault_text.h"
 #include "sim/output/report/run_json.h"
+#include "sim/output/report/run_statistics.h"
 #include "sim/output/report/run_text.h"
 
 static const struct recorder *const recorders[] = {
@@ -20,6 +21,11 @@ static const struct recorder *const recorders[] = {
 
 static const struct option_spec inject_options[] = {
     {"inject", "FAULT[@BEAT]", "break the last channel on purpose, to see the checker fail"},
+    {0},
+};
+
+static const struct option_spec legend_options[] = {
+    {"legend", NULL, "say what each figure of the report means, and run nothing"},
     {0},
 };
 
@@ -162,8 +168,20 @@ static int report(struct run *run, const struct arguments *arguments)
                : STATUS_CHECK_FAILED;
 }
 
+static int print_legend(const struct arguments *arguments, struct error *error)
+{
+    if (arguments->count > 1) {
+        error_format(error, "--legend runs nothing; give it without other arguments");
+        return STATUS_BAD_INPUT;
+    }
+    run_print_legend(stdout);
+    return STATUS_OK;
+}
+
 static int run_main(const struct arguments *arguments, struct error *error)
 {
+    if (arguments_has(arguments, "legend"))
+        return print_legend(arguments, error);
     struct run *run = calloc(1, sizeof(*run));
     if (!run) {
         error_format(error, "out of memory");
@@ -201,6 +219,7 @@ const struct command run_command = {
                 "  edmacsim run docs/examples/dual-iso.ini --timeline bus.svg \\\n"
                 "      --save-image 0x42000000:raw14:720x480=raw.png\n",
     .options = {scenario_options, mode_options, camera_options, dump_options, image_options,
-                trace_options, wave_options, timeline_options, inject_options, output_options},
+                trace_options, wave_options, timeline_options, inject_options, legend_options,
+                output_options},
     .run = run_main,
 };

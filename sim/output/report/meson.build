@@ -4,8 +4,9 @@ core_sources += files(
   'json.c',
   'profile_report.c',
   'run_json.c',
+  'run_statistics.c',
   'run_text.c',
-  'sdram_shares.c',
   'shard_set.c',
+  'statistic.c',
   'timeline.c',
 )
