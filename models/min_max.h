@@ -34,6 +34,11 @@ static inline int64_t max_i64(int64_t a, int64_t b)
     return a > b ? a : b;
 }
 
+static inline int64_t clamp_i64(int64_t value, int64_t low, int64_t high)
+{
+    return max_i64(low, min_i64(value, high));
+}
+
 static inline size_t min_size(size_t a, size_t b)
 {
     return a < b ? a : b;

@@ -1,3 +1,4 @@
+/* Picks the master whose burst goes next, by round robin or by priority. */
 #include "models/bus/arbiter.h"
 
 #include <assert.h>

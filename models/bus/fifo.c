@@ -1,3 +1,4 @@
+/* A queue of bytes that keeps its contents in one piece. */
 #include "models/bus/fifo.h"
 
 #include <stdlib.h>

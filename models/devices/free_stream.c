@@ -1,3 +1,4 @@
+/* A device that feeds or drains a connection at full speed. */
 #include "models/devices/free_stream.h"
 
 #include "models/memory/pattern.h"

@@ -1,3 +1,4 @@
+/* The timing that all devices with a steady rate share. */
 #include "models/devices/paced_device.h"
 
 #include <stdlib.h>
@@ -70,14 +71,23 @@ static void start(struct stream_device *stream, uint64_t now_ps, uint64_t bytes)
         device->frame_bytes = device->moved_bytes + bytes;
 }
 
+/* The places that RATE_SETTING and LINE_SETTINGS take at the start of a table. */
+enum {
+    BYTES_PER_SECOND,
+};
+enum {
+    LINE_BYTES,
+    LINE_TIME_PS,
+};
+
 double rate_bytes_per_ps(const struct settings *settings)
 {
-    return (double)settings->of[0] / 1e12;
+    return (double)settings->of[BYTES_PER_SECOND] / 1e12;
 }
 
 double line_bytes_per_ps(const struct settings *settings)
 {
-    return (double)settings->of[0] / (double)settings->of[1];
+    return (double)settings->of[LINE_BYTES] / (double)settings->of[LINE_TIME_PS];
 }
 
 struct paced_device *paced_device_create(size_t size, double bytes_per_ps, int64_t fifo_bytes,

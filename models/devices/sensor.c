@@ -4,6 +4,7 @@
 #include "models/devices/paced_device.h"
 #include "models/image/picture.h"
 #include "models/image/raw.h"
+#include "models/min_max.h"
 
 enum {
     LINE_BYTES,
@@ -74,7 +75,7 @@ static void pack_line(struct sensor *sensor, uint32_t row, unsigned phase)
         uint64_t sample = picture ? picture_row(picture, row)[column].of[colour]
                                   : test_card_sample(column, row, colour);
         sample = sample * sensor->gains[phase / 2] >> GAIN_ONE_BITS;
-        values[x] = (uint16_t)((sample < SAMPLE_MAX ? sample : SAMPLE_MAX) >> (16 - sensor->bits));
+        values[x] = (uint16_t)(min_u64(sample, SAMPLE_MAX) >> (16 - sensor->bits));
     }
     raw_pack(values, width, sensor->bits, sensor->packed[phase]);
     sensor->packed_rows[phase] = row + 1;

@@ -1,3 +1,4 @@
+/* Moves words from one end of a connection to the other. */
 #include "models/edmac/connection.h"
 
 #include <string.h>

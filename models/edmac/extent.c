@@ -1,3 +1,4 @@
+/* Works out where a geometry's lines lie, without walking them. */
 #include "models/edmac/extent.h"
 
 /* How far the pointer moves over a whole tile, and over a whole row of them. */
@@ -61,7 +62,10 @@ static struct extent lattice_extent(const struct lattice *lattice)
     struct extent extent = {lattice->start, lattice->start + lattice->bytes};
     for (enum axis axis = 0; axis < AXIS_COUNT; axis++) {
         int64_t reach = (lattice->axes[axis].count - 1) * lattice->axes[axis].stride;
-        *(reach < 0 ? &extent.low : &extent.high) += reach;
+        if (reach < 0)
+            extent.low += reach;
+        else
+            extent.high += reach;
     }
     return extent;
 }

@@ -1,3 +1,4 @@
+/* Counts the bytes and the lines of a geometry. */
 #include "models/edmac/geometry.h"
 
 static uint64_t lines_per_column(const struct geometry *geometry)

@@ -1,3 +1,4 @@
+/* The transfer rules in the plainest code, which the RTL is checked against. */
 #include "models/edmac/golden.h"
 
 const char *offset_field_name(enum offset_field field)

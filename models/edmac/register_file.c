@@ -1,3 +1,4 @@
+/* The model of one channel's registers. */
 #include "models/edmac/register_file.h"
 
 static bool describes_transfer(uint32_t offset)

@@ -1,3 +1,4 @@
+/* Turns a transfer into register words, and register words into a transfer. */
 #include "models/edmac/registers.h"
 
 #include <stddef.h>

@@ -1,3 +1,4 @@
+/* Finds each channel's registers and its connection. */
 #include "models/edmac/routing.h"
 
 #include "models/edmac/generation.h"

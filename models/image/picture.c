@@ -1,3 +1,4 @@
+/* Makes and frees pictures. */
 #include "models/image/picture.h"
 
 #include <stdlib.h>

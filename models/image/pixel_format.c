@@ -1,3 +1,4 @@
+/* Encodes and decodes each of a camera's pixel formats. */
 #include "models/image/pixel_format.h"
 
 #include <math.h>
@@ -5,6 +6,7 @@
 
 #include "models/image/palette.h"
 #include "models/image/raw.h"
+#include "models/min_max.h"
 
 #define RED_PER_V   1.403
 #define GREEN_PER_U (-0.344)
@@ -20,8 +22,7 @@ uint32_t format_line_bytes(const struct pixel_format *format, uint32_t width)
 /* Rounded, and held within the 256 values from `low` up. */
 static uint8_t to_byte(double value, int low)
 {
-    long rounded = lround(value);
-    return (uint8_t)(rounded < low ? low : rounded > low + 255 ? low + 255 : rounded);
+    return (uint8_t)clamp_i64(lround(value), low, low + 255);
 }
 
 static void encode_uyvy(const struct pixel_format *format, const struct picture *picture,

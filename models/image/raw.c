@@ -1,3 +1,4 @@
+/* Packs and unpacks the values of a raw line. */
 #include "models/image/raw.h"
 
 static uint8_t *put_word(uint8_t *bytes, uint32_t word)

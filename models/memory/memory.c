@@ -1,3 +1,4 @@
+/* RAM as pages that are made when they are first written. */
 #include "models/memory/memory.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Makes the bytes that stand in for data which nobody gave. */
 #include "models/memory/pattern.h"
 
 #include <endian.h>

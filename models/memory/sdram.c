@@ -1,3 +1,4 @@
+/* The SDRAM controller: works out the clock of each command from the part's timings. */
 #include "models/memory/sdram.h"
 
 #include "models/min_max.h"

@@ -164,11 +164,6 @@ static uint64_t reference_bytes(const struct settings *settings, bool written)
     return written == of[TO_MEMORY] ? 4 * (uint64_t)words : 0;
 }
 
-static int64_t clamped(int64_t value, int64_t high)
-{
-    return value < 0 ? 0 : value > high ? high : value;
-}
-
 static uint32_t reference_address(const struct settings *settings, bool written, uint64_t n)
 {
     (void)written;
@@ -177,8 +172,8 @@ static uint32_t reference_address(const struct settings *settings, bool written,
     int64_t x = of[PSX] + (of[LIN] ? word : word % (of[EW] + 1));
     int64_t y = of[PSY] + (of[LIN] ? 0 : word / (of[EW] + 1));
     if (of[UNRESTRICTED]) {
-        x = clamped(x, of[PW]);
-        y = clamped(y, of[PH]);
+        x = clamp_i64(x, 0, of[PW]);
+        y = clamp_i64(y, 0, of[PH]);
     }
     return (uint32_t)(4 * (y * (of[PW] + 1) + x + 16 * of[FMSA]) + (int64_t)n % 4);
 }

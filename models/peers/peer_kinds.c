@@ -1,3 +1,4 @@
+/* The table of every kind of peer. */
 #include "models/peers/peer_kinds.h"
 
 extern const struct peer_kind xdmac_kind, fdma_kind, zebra_kind;

@@ -1,3 +1,4 @@
+/* Finds a built-in file by its name. */
 #include "sim/base/embedded.h"
 
 #include <string.h>

@@ -1,3 +1,4 @@
+/* Writes an error's message, and puts its place in front. */
 #include "sim/base/error.h"
 
 #include <stdarg.h>

@@ -1,3 +1,4 @@
+/* Formats the names of masters, and times, for messages. */
 #include "sim/base/label.h"
 
 #include <stdio.h>

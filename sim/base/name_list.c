@@ -1,3 +1,4 @@
+/* Collects the known names while a typed one is looked up. */
 #include "sim/base/name_list.h"
 
 #include <stdio.h>

@@ -1,3 +1,4 @@
+/* Quotes a word for a shell. */
 #include "sim/base/shell.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Writes the SVG elements that the plots share. */
 #include "sim/base/svg.h"
 
 #include <stdarg.h>

@@ -1,3 +1,4 @@
+/* Runs one function on several threads and waits for them all. */
 #include "sim/base/threads.h"
 
 #include <pthread.h>

@@ -1,3 +1,4 @@
+/* Work on several threads. */
 #pragma once
 
 /*

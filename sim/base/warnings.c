@@ -1,3 +1,4 @@
+/* Keeps the list of warnings. */
 #include "sim/base/warnings.h"
 
 #include <stdarg.h>

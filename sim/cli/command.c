@@ -1,3 +1,4 @@
+/* Parses a command's arguments and prints its help. */
 #include "sim/cli/command.h"
 
 #include <ctype.h>

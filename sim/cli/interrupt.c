@@ -1,3 +1,4 @@
+/* Catches the signals that ask the program to stop. */
 #include "sim/cli/interrupt.h"
 
 #include <signal.h>

@@ -1,3 +1,4 @@
+/* The program's entry point and its table of commands. */
 #include <errno.h>
 #include <signal.h>
 #include <stdio.h>

@@ -1,3 +1,4 @@
+/* Prints the JSON, warnings and errors that end a command. */
 #include "sim/cli/output.h"
 
 #include <stdlib.h>

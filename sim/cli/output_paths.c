@@ -1,3 +1,4 @@
+/* Refuses an output file that would replace an input or another output. */
 #include "sim/cli/output_paths.h"
 
 #include <string.h>

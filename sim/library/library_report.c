@@ -1,3 +1,4 @@
+/* Makes the reports and errors that the library's callers get. */
 #include "sim/library/library_report.h"
 
 #include <math.h>

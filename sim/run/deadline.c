@@ -1,8 +1,10 @@
+/* Measures how near a device that cannot wait comes to failing. */
 #include "sim/run/deadline.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "models/min_max.h"
 #include "sim/core/system/ranks.h"
 
 #define HOLDERS_NAMED 4
@@ -31,7 +33,7 @@ static void note_grant(struct observer *observer, const struct bus_master *maste
             slack_bytes(deadline) - (int64_t)(paced_backlog_bytes(deadline->device, done_ps) +
                                               deadline->channel->link_bytes - served_bytes);
         if (left_bytes < deadline->headroom_bytes)
-            deadline->headroom_bytes = left_bytes > 0 ? left_bytes : 0;
+            deadline->headroom_bytes = max_i64(left_bytes, 0);
     }
 }
 

@@ -1,3 +1,4 @@
+/* Programs and starts one master for each frame, as firmware would. */
 #include "sim/run/firmware.h"
 
 #include "models/min_max.h"

@@ -1,3 +1,4 @@
+/* Gathers a run's result from its system. */
 #include "sim/run/result.h"
 
 #include "models/min_max.h"

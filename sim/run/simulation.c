@@ -1,3 +1,4 @@
+/* Sets a scenario up on a system and runs it. */
 #include "sim/run/simulation.h"
 
 #include <stdlib.h>
@@ -30,8 +31,10 @@ static bool attach_device(struct simulation *simulation, size_t index)
     if (!device)
         return false;
     simulation->devices[index] = device;
-    (attachment->kind->is_source ? links->sources : links->sinks)[attachment->connection] =
-        &device->stream;
+    if (attachment->kind->is_source)
+        links->sources[attachment->connection] = &device->stream;
+    else
+        links->sinks[attachment->connection] = &device->stream;
 
     for (size_t i = 0; i < scenario->job_count && device->line_bytes > 0; i++) {
         struct firmware *firmware = &simulation->all_firmware[i];

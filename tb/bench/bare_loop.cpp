@@ -1,3 +1,4 @@
+/* The RTL alone in a tight loop: the baseline of the benchmarks. */
 #include "tb/bench/rtl_alone.h"
 
 /* Verilated without tracing, and inlined whole into the loop. */

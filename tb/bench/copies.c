@@ -1,3 +1,4 @@
+/* Runs the checked copies that the benchmarks time. */
 #include "tb/bench/copies.h"
 
 #include "sim/input/profile/profile.h"

@@ -1,3 +1,4 @@
+/* Times the trials of a benchmark and prints their rates. */
 #include "tb/bench/measure.h"
 
 #include <stdio.h>

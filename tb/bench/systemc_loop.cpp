@@ -1,3 +1,4 @@
+/* The RTL under SystemC's kernel, for comparison. */
 #include "tb/bench/rtl_alone.h"
 
 #include "systemc_channel.inc"

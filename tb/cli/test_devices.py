@@ -1,3 +1,4 @@
+"""Tests of the devices and the peers, through scenario files."""
 import re
 import struct
 

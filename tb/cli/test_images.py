@@ -1,3 +1,4 @@
+"""Tests of pictures on their way into and out of memory."""
 import random
 
 from harness import CommandTest

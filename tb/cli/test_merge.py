@@ -1,3 +1,4 @@
+"""Tests of `edmacsim merge`."""
 import json
 import os
 import subprocess

@@ -1,3 +1,4 @@
+"""Tests of `edmacsim run`."""
 import json
 import os
 import pty

@@ -1,3 +1,4 @@
+"""Tests of scenario files and their schedules."""
 import csv
 from xml.etree import ElementTree
 

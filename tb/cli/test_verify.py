@@ -1,3 +1,4 @@
+"""Tests of `edmacsim verify`."""
 import json
 import os
 import pty

@@ -9,7 +9,7 @@ TILES = "xa=50,xb=22,xn=2,ya=2,yb=1,yn=1,off1a=72,off1b=100,off2a=-244,off2b=-12
 TILED_COPY = ("--read", TILES, "--src", "0x42000006", "--write", TILES, "--dst", "0x08000ffa")
 CROP = ("--read", "xb=720,yb=11,off1b=240", "--write", "xb=720,yb=11")
 
-# The SDRAM has nothing to do but refresh for 30 us. Then a channel and an XDMAC unit start.
+# The SDRAM has nothing to do but refresh for 30 us. Then a channel and XDMAC start.
 LATE_MASTERS = """
 [channel 4]
 connection = 0

@@ -18,7 +18,8 @@ static void merge(const struct shard_set *set)
 {
     struct error error = {""};
     bool is_sweep = sweep_is_shard(set->reports[0]);
-    json_t *report = (is_sweep ? sweep_merge : verify_merge)(set->reports, set->count, &error);
+    json_t *report = is_sweep ? sweep_merge(set->reports, set->count, &error)
+                              : verify_merge(set->reports, set->count, &error);
     if (!target_accepted(report, &error))
         return;
     REQUIRE(json_is_string(json_object_get(report, "result")));

@@ -1,3 +1,4 @@
+/* Helpers that the fuzz targets share. */
 #include "tb/fuzz/target.h"
 
 #include <fcntl.h>

@@ -1,3 +1,4 @@
+/* Builds and runs the scenarios that tests of the whole system use. */
 #include "tb/unit/rig.h"
 
 #include <check.h>

@@ -1,3 +1,4 @@
+/* Applies a datasheet's timing rules to a trace of SDRAM commands. */
 #include "sdram_checker.h"
 
 #include <string.h>

@@ -1,3 +1,4 @@
+/* The main() of every unit test. */
 #include "tb/unit/suite.h"
 
 #include <stdlib.h>

@@ -4,6 +4,7 @@
 
 #include "models/edmac/golden.h"
 #include "models/edmac/registers.h"
+#include "models/min_max.h"
 #include "sim/input/geometry/geometry_text.h"
 #include "sim/input/geometry/hazards/hazards.h"
 #include "sim/input/geometry/hazards/overlap.h"
@@ -71,7 +72,7 @@ static struct extent walked_extent(const struct walk *walk)
 {
     struct extent extent = {INT64_MAX, INT64_MIN};
     for (size_t i = 0; i < walk->count; i++) {
-        extent.low = walk->offsets[i] < extent.low ? walk->offsets[i] : extent.low;
+        extent.low = min_i64(extent.low, walk->offsets[i]);
         extent.high = walk->offsets[i] >= extent.high ? walk->offsets[i] + 1 : extent.high;
     }
     return extent;

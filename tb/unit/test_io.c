@@ -1,3 +1,4 @@
+/* Tests of the readers of text, numbers and INI files, and of output files. */
 #include <stdlib.h>
 #include <string.h>
 

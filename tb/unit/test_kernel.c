@@ -1,3 +1,4 @@
+/* Tests of the simulation kernel and its signals. */
 #include <stdio.h>
 #include <string.h>
 

@@ -1,3 +1,4 @@
+/* Tests of the planner, on chosen and on random jobs. */
 #include <stdlib.h>
 #include <string.h>
 

@@ -1,3 +1,4 @@
+/* Tests of the random cases, their coverage and their shrinking. */
 #include <string.h>
 
 #include "sim/tools/verify/generate.h"

@@ -1,3 +1,4 @@
+/* Evaluates C integer expressions. */
 #include "sim/base/text/expression.h"
 
 #include <ctype.h>
@@ -114,7 +115,7 @@ static int digit_value(char character)
 static bool refuse_word(struct parser *parser)
 {
     const char *word = parser->at;
-    int length = word_length(word), shown = length < 40 ? length : 40;
+    int length = word_length(word), shown = (int)min_i64(length, 40);
     if (!*word)
         return error_set(parser->error, "a number is missing");
     if (length == 0)

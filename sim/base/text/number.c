@@ -1,3 +1,4 @@
+/* Reads numbers, sizes and times as users type them. */
 #include "sim/base/text/number.h"
 
 #include <ctype.h>

@@ -1,3 +1,4 @@
+/* Reads a text file line by line, whatever its encoding and line endings. */
 #include "sim/base/text/text_reader.h"
 
 #include <errno.h>
@@ -133,7 +134,7 @@ static bool starts_with(const struct text_reader *reader, const char *mark, size
 /* Without a mark, UTF-16 shows by the zero that most of its characters have on one side. */
 static enum encoding guess_encoding(const unsigned char *bytes, size_t size)
 {
-    size_t units = (size < SAMPLE_BYTES ? size : SAMPLE_BYTES) / 2, little = 0, big = 0;
+    size_t units = min_size(size, SAMPLE_BYTES) / 2, little = 0, big = 0;
     for (size_t i = 0; i < units; i++) {
         little += bytes[2 * i] && !bytes[2 * i + 1];
         big += !bytes[2 * i] && bytes[2 * i + 1];

@@ -1,3 +1,4 @@
+/* Decodes characters, and cleans text into plain UTF-8. */
 #include "sim/base/text/unicode.h"
 
 #include <stdbool.h>

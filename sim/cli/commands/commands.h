@@ -1,3 +1,4 @@
+/* The commands of the program. */
 #pragma once
 
 #include "sim/cli/command.h"

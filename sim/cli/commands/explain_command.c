@@ -1,3 +1,4 @@
+/* `edmacsim explain`: says what a geometry does, and whether it is safe. */
 #include <inttypes.h>
 
 #include "models/edmac/extent.h"

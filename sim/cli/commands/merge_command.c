@@ -1,3 +1,4 @@
+/* `edmacsim merge`: joins the reports of shards. */
 #include <stdint.h>
 
 #include "sim/cli/commands/commands.h"
@@ -45,9 +46,12 @@ static int merge_main(const struct arguments *arguments, struct error *error)
 {
     struct shard_set set = {0};
     int status = STATUS_BAD_INPUT;
-    if (read_shards(arguments, &set, error) && set.reports)
-        status =
-            (sweep_is_shard(set.reports[0]) ? merge_sweep : merge_verify)(&set, arguments, error);
+    if (read_shards(arguments, &set, error) && set.reports) {
+        if (sweep_is_shard(set.reports[0]))
+            status = merge_sweep(&set, arguments, error);
+        else
+            status = merge_verify(&set, arguments, error);
+    }
     shard_set_destroy(&set);
     return status;
 }

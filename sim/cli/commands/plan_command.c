@@ -1,3 +1,4 @@
+/* `edmacsim plan`: finds the fields for a job. */
 #include <inttypes.h>
 #include <stdlib.h>
 

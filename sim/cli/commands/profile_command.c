@@ -1,3 +1,4 @@
+/* `edmacsim profile`: lists, prints and checks camera profiles. */
 #include <stdio.h>
 
 #include "models/edmac/registers.h"
@@ -86,8 +87,14 @@ static int run_profile(const struct arguments *arguments, struct error *error)
 {
     const char *name = arguments_operand(arguments, 0);
     bool json = arguments_has(arguments, "json");
-    bool ok = name ? print_profile(name, json, error) : (json ? list_as_json : list_as_text)(error);
+    bool ok;
 
+    if (name)
+        ok = print_profile(name, json, error);
+    else if (json)
+        ok = list_as_json(error);
+    else
+        ok = list_as_text(error);
     return ok ? STATUS_OK : STATUS_BAD_INPUT;
 }
 

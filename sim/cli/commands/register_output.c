@@ -1,3 +1,4 @@
+/* Prints the register writes of a transfer. */
 #include "sim/cli/commands/register_output.h"
 
 #include <stdio.h>

@@ -1,3 +1,4 @@
+/* `edmacsim replay`: reads a log and compares it with the model. */
 #include <stdlib.h>
 #include <string.h>
 

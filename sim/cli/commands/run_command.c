@@ -1,3 +1,4 @@
+/* `edmacsim run`: simulates and checks a transfer or a scenario. */
 #include <inttypes.h>
 #include <stdlib.h>
 

@@ -1,3 +1,4 @@
+/* `edmacsim sweep`: runs a scenario for each combination of some values. */
 #include <stdlib.h>
 #include <string.h>
 

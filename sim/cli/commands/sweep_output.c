@@ -1,3 +1,4 @@
+/* Prints a sweep's report, writes its files and picks the exit status. */
 #include "sim/cli/commands/sweep_output.h"
 
 #include "sim/cli/interrupt.h"

@@ -1,3 +1,4 @@
+/* `edmacsim verify`: checks the RTL with random cases. */
 #include <malloc.h>
 
 #include "sim/base/text/number.h"

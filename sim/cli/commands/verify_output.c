@@ -1,3 +1,4 @@
+/* Prints a campaign's report and picks the exit status. */
 #include "sim/cli/commands/verify_output.h"
 
 #include <string.h>

@@ -1,3 +1,4 @@
+/* Reads the options that pick a camera and a mode. */
 #include "sim/cli/options/camera_options.h"
 
 #include <stdio.h>

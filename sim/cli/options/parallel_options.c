@@ -1,3 +1,4 @@
+/* Reads the options that spread work over cores and machines. */
 #include "sim/cli/options/parallel_options.h"
 
 #include <sched.h>

@@ -1,3 +1,4 @@
+/* Makes a scenario from the options that `run` and `sweep` share. */
 #include "sim/cli/options/run_options.h"
 
 #include "models/edmac/routing.h"

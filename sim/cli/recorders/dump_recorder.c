@@ -1,3 +1,4 @@
+/* Writes ranges of memory to files at the end of a run. */
 #include "sim/base/text/number.h"
 #include "sim/cli/recorders/recorder.h"
 

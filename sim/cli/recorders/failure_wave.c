@@ -1,3 +1,4 @@
+/* Runs a failed scenario again to record a waveform of the failure. */
 #include "sim/cli/recorders/failure_wave.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Writes pictures in memory to PNG files at the end of a run. */
 #include <stdlib.h>
 #include <string.h>
 

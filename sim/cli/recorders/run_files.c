@@ -1,3 +1,4 @@
+/* Opens the files of a run, and keeps or discards them together. */
 #include "sim/cli/recorders/run_files.h"
 
 #include <string.h>

@@ -1,3 +1,4 @@
+/* Records a run's traffic and writes it as a timeline. */
 #include "sim/cli/recorders/recorder.h"
 #include "sim/output/report/timeline.h"
 

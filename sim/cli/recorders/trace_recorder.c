@@ -1,3 +1,4 @@
+/* Writes a run's beats and SDRAM commands to trace files. */
 #include "sim/cli/recorders/recorder.h"
 #include "sim/output/trace/beat_trace.h"
 #include "sim/output/trace/dram_trace.h"

@@ -1,3 +1,4 @@
+/* Opens and closes a waveform and its files for GTKWave. */
 #include "sim/cli/recorders/wave_files.h"
 
 #include <errno.h>

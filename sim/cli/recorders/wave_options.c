@@ -1,3 +1,4 @@
+/* Reads the options that choose a waveform's window. */
 #include "sim/cli/recorders/wave_options.h"
 
 #include <string.h>

@@ -1,3 +1,4 @@
+/* The options that choose which part of a run goes into a waveform. */
 #pragma once
 
 #include "sim/cli/command.h"

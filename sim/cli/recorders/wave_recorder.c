@@ -1,3 +1,4 @@
+/* Records the waveform that --wave asks for. */
 #include <inttypes.h>
 #include <stdlib.h>
 

@@ -1,8 +1,10 @@
+/* Compares a channel's ports with the golden model. */
 #include "sim/core/check/beat_check.h"
 
 #include <inttypes.h>
 
 #include "models/edmac/registers.h"
+#include "models/min_max.h"
 
 /* Beyond one for each line: time for the RTL's pipeline to fill. */
 #define START_CLOCKS_MAX 16
@@ -54,7 +56,7 @@ static void report_expected(const struct beat_check *check, struct beat expected
 static void report_history(const struct beat_check *check)
 {
     uint64_t known = check->beats - check->first_beat;
-    for (uint64_t ago = known < 2 ? known : 2, shown = 0; ago > 0; ago--) {
+    for (uint64_t ago = min_u64(known, 2), shown = 0; ago > 0; ago--) {
         struct beat beat = check->before[(check->beats - ago) % 2];
         failure_append(check->failure, "%s0x%08x %u%s", shown++ ? ", " : "  before    ",
                        beat.address, beat.bytes, ago == 1 ? "\n" : "");

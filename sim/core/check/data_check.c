@@ -1,3 +1,4 @@
+/* Compares the bytes in memory with those in the checker's own memory. */
 #include "sim/core/check/data_check.h"
 
 #include <inttypes.h>

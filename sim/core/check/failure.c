@@ -1,3 +1,4 @@
+/* Records a run's first failure and names its verdict. */
 #include "sim/core/check/failure.h"
 
 #include <stdarg.h>

@@ -1,3 +1,4 @@
+/* Applies a fault that was asked for. */
 #include "sim/core/check/injection.h"
 
 #define STRAY_DISTANCE_BYTES 0x01000000u

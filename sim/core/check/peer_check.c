@@ -1,3 +1,4 @@
+/* Compares a peer's accesses with its reference code. */
 #include "sim/core/check/peer_check.h"
 
 #include <inttypes.h>

@@ -1,3 +1,4 @@
+/* Runs the processes in the order of time. */
 #include "sim/core/kernel/kernel.h"
 
 #include "models/min_max.h"

@@ -1,3 +1,4 @@
+/* Drives a signal and wakes the processes that wait for it. */
 #include "sim/core/kernel/signal.h"
 
 #include <assert.h>

@@ -1,3 +1,4 @@
+/* Wraps the verilated channel in C functions. */
 #include "sim/core/shim/rtl.h"
 
 #include <climits>

@@ -1,3 +1,4 @@
+/* Reads a geometry whose fields are given by name. */
 #include "sim/input/geometry/field_list.h"
 
 #include <ctype.h>

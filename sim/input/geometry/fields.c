@@ -1,3 +1,4 @@
+/* Names the fields and checks that the registers can hold their values. */
 #include "sim/input/geometry/fields.h"
 
 #include <inttypes.h>

@@ -1,3 +1,4 @@
+/* Reads a geometry from an argument or a file, and writes one as text. */
 #include "sim/input/geometry/geometry_text.h"
 
 #include <inttypes.h>

@@ -1,3 +1,4 @@
+/* Reads a mode and checks that the camera has it. */
 #include "sim/input/geometry/mode.h"
 
 #include "models/edmac/registers.h"

@@ -1,3 +1,4 @@
+/* A mode as users type it. */
 #pragma once
 
 #include "models/camera.h"

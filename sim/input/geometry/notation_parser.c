@@ -1,3 +1,4 @@
+/* Parses the community's notation into fields. */
 #include "sim/input/geometry/notation_parser.h"
 
 #include <ctype.h>
@@ -124,7 +125,10 @@ static bool parse_sequence(struct parser *parser, struct sequence *sequence)
         struct item *item = parse_item(parser);
         if (!item)
             return false;
-        *(previous ? &previous->next : &sequence->first) = item;
+        if (previous)
+            previous->next = item;
+        else
+            sequence->first = item;
         sequence->count++;
         previous = item;
 

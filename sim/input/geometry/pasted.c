@@ -1,3 +1,4 @@
+/* Reads a pasted geometry in whichever form it has. */
 #include "sim/input/geometry/pasted.h"
 
 #include <ctype.h>

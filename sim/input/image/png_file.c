@@ -1,3 +1,4 @@
+/* Reads and writes PNG files with libpng. */
 #include "sim/input/image/png_file.h"
 
 #include <errno.h>

@@ -1,3 +1,4 @@
+/* Reads where a picture lies, and copies pictures into and out of memory. */
 #include "sim/input/image/surface.h"
 
 #include <stdio.h>

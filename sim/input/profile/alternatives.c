@@ -1,3 +1,4 @@
+/* Loads the alternative profiles that give a result its range. */
 #include "sim/input/profile/alternatives.h"
 
 #include "models/edmac/generation.h"

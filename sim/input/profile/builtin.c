@@ -1,3 +1,4 @@
+/* Finds the built-in profiles. */
 #include "sim/input/profile/builtin.h"
 
 #include <stdio.h>

@@ -1,3 +1,4 @@
+/* Loads a profile and checks that its values go together. */
 #include "sim/input/profile/profile.h"
 
 #include <errno.h>

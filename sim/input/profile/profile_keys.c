@@ -1,3 +1,4 @@
+/* The table of a profile's keys, and how each value is read and written. */
 #include "sim/input/profile/profile_keys.h"
 
 #include <inttypes.h>
@@ -141,7 +142,9 @@ bool profile_key_parse(const struct profile_key *key, const char *text, struct c
 
     if (key->kind == VALUE_TEXT)
         return parse_text(key, text, field, error) || error_at(error, "%s", key->name);
-    if (!(key->kind == VALUE_CHOICE ? parse_choice : parse_number)(key, text, &value, error))
+    bool parsed = key->kind == VALUE_CHOICE ? parse_choice(key, text, &value, error)
+                                            : parse_number(key, text, &value, error);
+    if (!parsed)
         return error_at(error, "%s", key->name);
     memcpy(field, &value, sizeof value);
     return true;

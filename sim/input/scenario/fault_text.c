@@ -1,3 +1,4 @@
+/* Reads the name and the place of a fault to inject. */
 #include "sim/input/scenario/fault_text.h"
 
 #include <string.h>

@@ -1,3 +1,4 @@
+/* Gives a scenario's channels and peers one numbering. */
 #include "sim/input/scenario/masters.h"
 
 #include <stdio.h>

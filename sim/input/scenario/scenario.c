@@ -1,3 +1,4 @@
+/* Makes a scenario and answers questions about its jobs. */
 #include "sim/input/scenario/scenario.h"
 
 #include <errno.h>

@@ -1,3 +1,4 @@
+/* Reads a scenario file and the files that it names. */
 #include "sim/input/scenario/scenario_file.h"
 
 #include <limits.h>

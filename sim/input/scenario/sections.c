@@ -1,3 +1,4 @@
+/* Finds or adds a scenario's section by its name. */
 #include "sim/input/scenario/sections.h"
 
 #include <ctype.h>
@@ -162,13 +163,13 @@ static bool add_job(struct scenario *scenario, unsigned channel, unsigned line, 
 {
     unsigned digic = scenario->camera.digic;
     if (!channel_exists(channel, digic)) {
-        struct name_list lists[2] = {name_list_for(""), name_list_for("")};
+        struct name_list writers = name_list_for(""), readers = name_list_for("");
         for (unsigned other = 0; other < EDMAC_CHANNELS; other++)
             if (channel_exists(other, digic))
-                name_list_offer(&lists[channel_reads(other)],
+                name_list_offer(channel_reads(other) ? &readers : &writers,
                                 strrchr(channel_label(other).text, ' ') + 1);
         return error_set(error, "the %s has no channel %u; it writes on %s and reads on %s",
-                         scenario->camera.name, channel, lists[0].names, lists[1].names);
+                         scenario->camera.name, channel, writers.names, readers.names);
     }
     scenario->jobs[scenario->job_count++] = (struct job){
         .channel = channel,

@@ -1,5 +1,6 @@
 /* What only the whole of a scenario can show: refusals and limits. */
 #include <inttypes.h>
+#include <math.h>
 
 #include "models/edmac/extent.h"
 #include "models/edmac/routing.h"
@@ -112,12 +113,16 @@ static bool validate_master(const struct scenario *scenario, size_t index, struc
 static double total_of(const struct scenario *scenario,
                        uint64_t (*measure)(const struct geometry *))
 {
-    double totals[2] = {0, 0};
+    double counted = 0, partners = 0;
     for (size_t i = 0; i < scenario->job_count; i++) {
         const struct job *job = &scenario->jobs[i];
-        totals[job_counts_in_total(job)] += (double)measure(&job->transfer.geometry) * job->frames;
+        double amount = (double)measure(&job->transfer.geometry) * job->frames;
+        if (job_counts_in_total(job))
+            counted += amount;
+        else
+            partners += amount;
     }
-    return totals[0] > totals[1] ? totals[0] : totals[1];
+    return fmax(counted, partners);
 }
 
 static bool validate_size(const struct scenario *scenario, struct error *error)

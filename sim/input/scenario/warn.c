@@ -113,8 +113,9 @@ static void warn_of_reach(const struct camera *camera, const struct master *mast
                          master->name.text, written ? "writes" : "reads", reach->address,
                          reach->address + reach->geometry.xb - 1);
     }
+    const struct lattices *read_span = &spans[false], *written_span = &spans[true];
     struct overlap shared =
-        overlap_between(&spans[1], &spans[0], PHYSICAL_SPAN_BYTES, RACE_SEARCH_STEPS);
+        overlap_between(written_span, read_span, PHYSICAL_SPAN_BYTES, RACE_SEARCH_STEPS);
     if (shared.verdict == OVERLAP_FOUND)
         warnings_add(warnings, "overlap",
                      "%s: the ranges that it reads and writes overlap, at 0x%08x for one, so the "

@@ -1,3 +1,4 @@
+/* Draws a geometry's tiles and memory map as SVG. */
 #include "sim/output/map/geometry_plot.h"
 
 #include <inttypes.h>

@@ -1,3 +1,4 @@
+/* Draws one memory map as SVG. */
 #include "sim/output/map/map_panel.h"
 
 #include <inttypes.h>

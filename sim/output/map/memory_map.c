@@ -1,3 +1,4 @@
+/* Sorts a geometry's lines into the cells of a map. */
 #include "sim/output/map/memory_map.h"
 
 #include <stdlib.h>

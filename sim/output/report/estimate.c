@@ -1,3 +1,4 @@
+/* Names what limited a run's speed, and how far that speed can be trusted. */
 #include "sim/output/report/estimate.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+/* Builds the JSON that describes a transfer. */
 #include "sim/output/report/explain_json.h"
 
 #include "models/edmac/extent.h"

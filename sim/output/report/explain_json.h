@@ -1,3 +1,4 @@
+/* A transfer's description as JSON. */
 #pragma once
 
 #include "models/camera.h"

@@ -1,3 +1,4 @@
+/* Builds the JSON values that several commands share. */
 #include "sim/output/report/json.h"
 
 #include <math.h>

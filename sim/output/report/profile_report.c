@@ -1,3 +1,4 @@
+/* Writes a profile as INI text and as JSON. */
 #include "sim/output/report/profile_report.h"
 
 #include <string.h>

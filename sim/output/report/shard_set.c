@@ -1,3 +1,4 @@
+/* Collects the reports of shards and checks that they make one whole run. */
 #include "sim/output/report/shard_set.h"
 
 #include <stdlib.h>

@@ -1,9 +1,11 @@
+/* Counts each master's traffic in slices of time, and draws it. */
 #include "sim/output/report/timeline.h"
 
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
+#include "models/min_max.h"
 #include "sim/base/svg.h"
 
 #define FIRST_SLOT_BITS 19 /* half a microsecond, which is a few bursts */
@@ -66,7 +68,7 @@ static void draw_lane(struct plot *plot, const uint64_t *bytes, const char *colo
     double base = plot->top + LANE_HEIGHT;
     uint64_t peak_bytes = 0;
     for (size_t i = 0; i < TIMELINE_SLOTS; i++)
-        peak_bytes = bytes[i] > peak_bytes ? bytes[i] : peak_bytes;
+        peak_bytes = max_u64(peak_bytes, bytes[i]);
 
     fprintf(stream, "<path fill=\"%s\" d=\"M%d %.0f", colour, PLOT_LEFT, base);
     for (size_t i = 0, drawn = 0; i <= TIMELINE_SLOTS && peak_bytes > 0; i++) {

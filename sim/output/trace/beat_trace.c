@@ -1,3 +1,4 @@
+/* Writes the CSV trace of beats. */
 #include "sim/output/trace/beat_trace.h"
 
 #include <inttypes.h>

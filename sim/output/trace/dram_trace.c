@@ -1,3 +1,4 @@
+/* Writes the traces of SDRAM requests and commands. */
 #include "sim/output/trace/dram_trace.h"
 
 #include <assert.h>

@@ -1,3 +1,4 @@
+/* Queues the changes of signals and passes them on in the order of time. */
 #include "sim/output/wave/changes.h"
 
 #include <stdlib.h>

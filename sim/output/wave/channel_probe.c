@@ -1,3 +1,4 @@
+/* Turns what a channel does into a waveform's signals. */
 #include "sim/output/wave/channel_probe.h"
 
 #include <limits.h>

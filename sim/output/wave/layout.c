@@ -1,3 +1,4 @@
+/* Writes GTKWave's save file and filter for a waveform. */
 #include "sim/output/wave/layout.h"
 
 #include <inttypes.h>

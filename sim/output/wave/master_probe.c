@@ -1,3 +1,4 @@
+/* Turns a master's bursts into a waveform's signals. */
 #include "sim/output/wave/master_probe.h"
 
 #include <string.h>

@@ -1,3 +1,4 @@
+/* Creates a system's probes and passes its events to them. */
 #include "sim/output/wave/probes.h"
 
 enum {

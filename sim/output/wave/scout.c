@@ -1,3 +1,4 @@
+/* Runs a scenario ahead of the recording to find when a window starts. */
 #include "sim/output/wave/scout.h"
 
 #include "models/min_max.h"

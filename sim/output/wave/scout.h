@@ -1,3 +1,4 @@
+/* A first pass over a run, which finds a window's place in time. */
 #pragma once
 
 #include <stdatomic.h>

@@ -1,3 +1,4 @@
+/* Turns the SDRAM's commands and data into a waveform's signals. */
 #include "sim/output/wave/sdram_probe.h"
 
 #include "models/min_max.h"
@@ -77,7 +78,7 @@ void sdram_probe_init(struct sdram_probe *probe, const struct system *system,
                       struct changes *changes)
 {
     const struct sdram_config *config = &system->camera.sdram;
-    unsigned lane_bits = config->bus_bits < LANE_BITS_MAX ? config->bus_bits : LANE_BITS_MAX;
+    unsigned lane_bits = min_u32(config->bus_bits, LANE_BITS_MAX);
     *probe = (struct sdram_probe){.system = system,
                                   .changes = changes,
                                   .lanes = config->bus_bits / lane_bits,

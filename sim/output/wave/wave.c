@@ -1,3 +1,4 @@
+/* Records a run, or a window of it, as a waveform. */
 #include "sim/output/wave/wave.h"
 
 #include <stdlib.h>
@@ -51,9 +52,10 @@ struct wave *wave_create(struct system *system, FILE *stream, const struct wave_
         wave->period_ps = system->engine_clock.period_ps;
         wave->warm_up_ps = sdram_probe_warm_up_ps(&system->camera) + 2 * wave->period_ps;
         wave->outline.busy_ps = wave->outline.marker_ps = TIME_NEVER;
-        wave->changes.writer =
-            (settings->format == WAVE_FST ? fst_writer_create : vcd_writer_create)(
-                stream, settings->maker, settings->max_bytes);
+        if (settings->format == WAVE_FST)
+            wave->changes.writer = fst_writer_create(stream, settings->maker, settings->max_bytes);
+        else
+            wave->changes.writer = vcd_writer_create(stream, settings->maker, settings->max_bytes);
     }
     if (wave && wave->changes.writer && probes_init(&wave->probes, system, &wave->changes))
         return wave;

@@ -1,3 +1,4 @@
+/* Reads a waveform's window and decides when it opens and closes. */
 #include "sim/output/wave/window.h"
 
 #include <inttypes.h>

@@ -1,3 +1,4 @@
+/* Checks a job and gives its sizes. */
 #include "sim/tools/plan/job.h"
 
 #include <inttypes.h>

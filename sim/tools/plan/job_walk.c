@@ -1,3 +1,4 @@
+/* Walks the bytes of a job in their order, without a geometry. */
 #include "sim/tools/plan/job_walk.h"
 
 #include <sys/param.h>

@@ -1,3 +1,4 @@
+/* Tries each way of putting a job into the registers. */
 #include "sim/tools/plan/layouts.h"
 
 #include <sys/param.h>

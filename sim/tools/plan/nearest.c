@@ -1,3 +1,4 @@
+/* Searches for the most similar job that has a safe plan. */
 #include "sim/tools/plan/nearest.h"
 
 #include <stdlib.h>

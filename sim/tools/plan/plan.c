@@ -1,3 +1,4 @@
+/* Finds a safe transfer for a job, or says why there is none. */
 #include "sim/tools/plan/plan.h"
 
 #include <inttypes.h>

@@ -1,3 +1,4 @@
+/* Turns the counts and strides of a grid of tiles into fields. */
 #include "sim/tools/plan/tile_grid.h"
 
 #include <sys/param.h>

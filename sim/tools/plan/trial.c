@@ -1,3 +1,4 @@
+/* Simulates a plan and compares its bytes with the job's. */
 #include "sim/tools/plan/trial.h"
 
 #include <inttypes.h>

@@ -1,3 +1,4 @@
+/* Copies a log and adds a comment to each register access. */
 #include "sim/tools/replay/annotate.h"
 
 #include <inttypes.h>

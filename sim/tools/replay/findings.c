@@ -1,3 +1,4 @@
+/* Words what was found about a logged transfer. */
 #include "sim/tools/replay/findings.h"
 
 #include <inttypes.h>

@@ -1,3 +1,4 @@
+/* Simulates each logged transfer and gives it a verdict. */
 #include "sim/tools/replay/judge.h"
 
 #include <stdlib.h>
@@ -11,6 +12,7 @@
 
 #define BYTES_PER_LINE_ALLOWED 16
 #define REMEMBERED_RUNS        4096
+#define MODEL_CASE_WRITE_JOB   1
 
 struct run_key {
     struct {
@@ -176,7 +178,7 @@ static bool play_model_case(struct judge *judge, struct logged_transfer *transfe
     if (judge->result.failure.verdict != VERDICT_PASS)
         return take_failure(transfer, &judge->result.failure, error);
 
-    transfer->time_ps = judge->result.channels[1].busy_ps;
+    transfer->time_ps = judge->result.channels[MODEL_CASE_WRITE_JOB].busy_ps;
     for (size_t i = 0; i < transfer->claim_count; i++) {
         struct claim *claim = &transfer->claims[i];
         claim->simulated = model_buffers_evidence(system, claim->kind);
@@ -247,9 +249,12 @@ bool judge_transfer(struct judge *judge, struct logged_transfer *transfer, struc
                   (model_case && is_too_large(judge, &model_case->source)) ||
                   (transfer->kind == LOGGED_COPY_CASE && MODEL_BUFFER_BYTES > judge->max_bytes));
 
-    if (sized && !transfer->too_large && !is_stopped(judge) &&
-        !(model_case ? simulate_model_case : simulate_start)(judge, transfer, error))
-        return false;
+    if (sized && !transfer->too_large && !is_stopped(judge)) {
+        bool simulated = model_case ? simulate_model_case(judge, transfer, error)
+                                    : simulate_start(judge, transfer, error);
+        if (!simulated)
+            return false;
+    }
     for (size_t i = 0; i < transfer->claim_count && !model_case && !is_stopped(judge); i++)
         compare_number(transfer, &transfer->claims[i]);
     transfer->verdict = verdict_of(transfer);

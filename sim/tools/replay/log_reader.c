@@ -1,3 +1,4 @@
+/* Offers each line of a log to the forms that can read it. */
 #include "sim/tools/replay/log_reader.h"
 
 #include <inttypes.h>

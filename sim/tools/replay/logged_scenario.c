@@ -1,3 +1,4 @@
+/* Makes a scenario from a logged transfer. */
 #include "sim/tools/replay/logged_scenario.h"
 
 #include <inttypes.h>

@@ -1,3 +1,4 @@
+/* Fills and inspects the buffers of Magic Lantern's model test. */
 #include "sim/tools/replay/model_buffers.h"
 
 #include <md5.h>

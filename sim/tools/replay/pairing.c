@@ -1,3 +1,4 @@
+/* Pairs the logged reads and writes that share a stream. */
 #include "sim/tools/replay/pairing.h"
 
 #include "models/edmac/connection.h"
@@ -62,8 +63,7 @@ static uint64_t join(struct logged_transfer *earlier, struct logged_transfer *la
 
     /* A partner of unknown size is taken to fit. */
     bool sized = logged_knows(earlier, KNOWN_SIZE) && logged_knows(later, KNOWN_SIZE);
-    uint64_t words =
-        sized && earlier->words_left < later->words_left ? earlier->words_left : later->words_left;
+    uint64_t words = sized ? min_u64(earlier->words_left, later->words_left) : later->words_left;
     earlier->words_left = sized ? earlier->words_left - words : 0;
     return words;
 }

@@ -1,3 +1,4 @@
+/* Applies a log's register writes to the RTL. */
 #include "sim/tools/replay/register_bank.h"
 
 #include "sim/core/system/system.h"

@@ -1,3 +1,4 @@
+/* Writes the report of a replay as JSON. */
 #include "models/edmac/routing.h"
 #include "sim/input/geometry/geometry_text.h"
 #include "sim/output/report/json.h"

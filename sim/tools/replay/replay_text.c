@@ -1,3 +1,4 @@
+/* Writes the report of a replay as text. */
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Follows each channel's state through a log, and collects its transfers. */
 #include "sim/tools/replay/tracker.h"
 
 #include <inttypes.h>

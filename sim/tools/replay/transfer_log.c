@@ -1,3 +1,4 @@
+/* Stores the transfers of a log and its claims about them. */
 #include "sim/tools/replay/transfer_log.h"
 
 #include <inttypes.h>

@@ -1,3 +1,4 @@
+/* Reads one --vary into its keys and values. */
 #include "sim/tools/sweep/axis.h"
 
 #include <float.h>

@@ -1,3 +1,4 @@
+/* Joins the reports of a sweep's shards. */
 #include "sim/tools/sweep/merge.h"
 
 #include <string.h>

@@ -1,3 +1,4 @@
+/* Shares a sweep's points among threads and simulates them. */
 #include "sim/tools/sweep/runner.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+/* Numbers the points of a sweep and makes the scenario of each. */
 #include "sim/tools/sweep/sweep_grid.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Applies a varied key's value to a scenario. */
 #include "sim/tools/sweep/sweep_keys.h"
 
 #include <inttypes.h>

@@ -1,3 +1,4 @@
+/* Builds a sweep's report as JSON. */
 #include "sim/tools/sweep/sweep_report.h"
 
 #include <string.h>

@@ -1,6 +1,7 @@
 /* A sweep's points as a table for people. */
 #include <string.h>
 
+#include "models/min_max.h"
 #include "sim/tools/sweep/sweep_report.h"
 
 #define LIMIT_WIDTH 16
@@ -21,7 +22,7 @@ static void write_padded(const char *text, int width, FILE *stream)
 {
     int padding = width - (int)strlen(text);
 
-    fprintf(stream, "%*s", padding > 0 ? padding : 0, "");
+    fprintf(stream, "%*s", (int)max_i64(padding, 0), "");
     write_text(text, stream);
 }
 

@@ -1,3 +1,4 @@
+/* Shares a campaign's cases among threads and adds up their results. */
 #include "sim/tools/verify/campaign.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Describes a case and gives its sizes. */
 #include "sim/tools/verify/case.h"
 
 #include <inttypes.h>

@@ -1,3 +1,4 @@
+/* Names and counts the coverage bins. */
 #include "sim/tools/verify/coverage.h"
 
 #include <stdio.h>

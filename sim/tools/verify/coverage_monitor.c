@@ -1,3 +1,4 @@
+/* Watches a system and fills the coverage bins. */
 #include "sim/tools/verify/coverage_monitor.h"
 
 #include "models/edmac/generation.h"

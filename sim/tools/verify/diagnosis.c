@@ -1,3 +1,4 @@
+/* Describes a failed case and how to repeat it. */
 #include "sim/tools/verify/diagnosis.h"
 
 #include <inttypes.h>

@@ -1,3 +1,4 @@
+/* Makes a random case from a seed. */
 #include "sim/tools/verify/generate.h"
 
 #include "models/edmac/registers.h"

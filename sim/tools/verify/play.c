@@ -1,3 +1,4 @@
+/* Runs one case on the checked system. */
 #include "sim/tools/verify/play.h"
 
 #include "sim/tools/verify/coverage_monitor.h"

@@ -1,3 +1,4 @@
+/* Simplifies a failing case step by step. */
 #include "sim/tools/verify/shrink.h"
 
 #include <stdlib.h>

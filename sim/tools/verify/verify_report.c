@@ -1,3 +1,4 @@
+/* Builds and merges the JSON reports of campaigns. */
 #include "sim/tools/verify/verify_report.h"
 
 #include <inttypes.h>

@@ -1,3 +1,4 @@
+/* Writes a campaign's JSON report as text. */
 #include "sim/tools/verify/verify_text.h"
 
 #include <stdbool.h>

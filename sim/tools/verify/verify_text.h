@@ -1,3 +1,4 @@
+/* A campaign's report for people. */
 #pragma once
 
 #include <jansson.h>

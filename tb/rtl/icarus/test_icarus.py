@@ -1,3 +1,4 @@
+"""Replays test vectors on the RTL in a second simulator, Icarus Verilog."""
 from tools import RTL, RtlTest, needs_icarus, verilog_in
 
 

@@ -1,3 +1,4 @@
+"""Replays test vectors on the synthesized netlists."""
 import shutil
 from pathlib import Path
 

@@ -1,3 +1,4 @@
+"""Checks that every faulty copy of the RTL is caught."""
 from mutants import FAULTS, HARMLESS, write_mutant
 from tools import RtlTest, needs_icarus, needs_prover, verilog_in
 

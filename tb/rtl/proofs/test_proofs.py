@@ -1,3 +1,4 @@
+"""Runs the formal proofs of the RTL."""
 import re
 
 from tools import HERE, RTL, RtlTest, needs_prover

@@ -1,3 +1,4 @@
+"""Places and routes the RTL, and checks its clock rate."""
 import json
 from collections import Counter
 

@@ -1,3 +1,4 @@
+"""Synthesizes the RTL and checks the result."""
 from harness import needs_programs
 from tools import RTL, RtlTest, needs_yosys, verilog_in
 

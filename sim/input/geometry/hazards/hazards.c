@@ -1,3 +1,4 @@
+/* Finds what is risky in a transfer and words the warnings. */
 #include "sim/input/geometry/hazards/hazards.h"
 
 #include <inttypes.h>
@@ -174,8 +175,7 @@ static void check_self_overlap(const struct subject *subject)
     struct overlap twice = overlap_within(&own, PHYSICAL_SPAN_BYTES, SEARCH_STEPS);
     struct extent extent = geometry_extent(geometry);
     uint64_t span = (uint64_t)(extent.high - extent.low);
-    bool is_crowded =
-        geometry_bytes(geometry) > (span < PHYSICAL_SPAN_BYTES ? span : PHYSICAL_SPAN_BYTES);
+    bool is_crowded = geometry_bytes(geometry) > min_u64(span, PHYSICAL_SPAN_BYTES);
 
     const char *advice = span > PHYSICAL_SPAN_BYTES
                              ? "Keep it within 512 MiB, beyond which addresses repeat"

@@ -1,4 +1,7 @@
+/* Suggests a similar geometry that avoids a hazard. */
 #include "sim/input/geometry/hazards/remedies.h"
+
+#include "models/min_max.h"
 
 #define BLOCK_BYTES 4096 /* fits xa on every generation */
 
@@ -29,7 +32,7 @@ bool remedy_single_line(struct geometry *geometry, unsigned digic)
         values.of[FIELD_XB] = half;
     } else {
         values.of[FIELD_XN] = 1;
-        values.of[FIELD_XA] = half < BLOCK_BYTES ? half : BLOCK_BYTES;
+        values.of[FIELD_XA] = min_i64(half, BLOCK_BYTES);
         values.of[FIELD_XB] = bytes - values.of[FIELD_XA];
     }
     return half > 0 && adopt(&values, digic, geometry);

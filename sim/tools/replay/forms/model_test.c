@@ -103,8 +103,11 @@ static void read_geometry(struct model_test_state *test, struct transfer_log *lo
         scan_give_up(log, line);
         return;
     }
-    *(side == SIDE_SOURCE ? &test->open->model_case->source : &test->open->setup) =
-        setup_of(image, test->flags ? test->flags : mode_flags(2), digic);
+    uint32_t flags = test->flags ? test->flags : mode_flags(2);
+    if (side == SIDE_SOURCE)
+        test->open->model_case->source = setup_of(image, flags, digic);
+    else
+        test->open->setup = setup_of(image, flags, digic);
     test->sides_read |= side;
     if (test->sides_read == (SIDE_SOURCE | SIDE_DESTINATION))
         test->open->known = KNOWN_SIZE | KNOWN_OFFSETS | (test->flags ? KNOWN_FLAGS : 0u);

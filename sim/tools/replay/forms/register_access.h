@@ -1,3 +1,4 @@
+/* A register access in a line of a log. */
 #pragma once
 
 #include "sim/base/text/text_reader.h"

@@ -1,3 +1,4 @@
+/* Scans the words and numbers of a log's line. */
 #include "sim/tools/replay/forms/scan.h"
 
 #include <ctype.h>
