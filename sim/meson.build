@@ -8,6 +8,8 @@ embedded = custom_target(
   ],
 )
 
+subdir('core/shim')
+
 core_sources = []
 foreach folder : [
   'base',
@@ -30,7 +32,6 @@ foreach folder : [
 ]
   subdir(folder)
 endforeach
-subdir('core/shim')
 
 core_dependencies = [
   dependency('inih'),

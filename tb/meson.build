@@ -1,6 +1,7 @@
 test_environment = {
   'EDMACSIM': edmacsim.full_path(),
   'EDMACSIM_BUILD': meson.project_build_root(),
+  'EDMACSIM_HAS_FST_LIBRARY': has_fst_library.to_string(),
   'PYTHONDONTWRITEBYTECODE': '1',
 }
 

@@ -52,5 +52,9 @@ uint64_t bare_loop_run(const rtl_program *program)
 
 uint64_t bare_loop_run_direct(const rtl_program *program)
 {
+#ifdef Vbare_HAS_SHORT_CUT
     return walk(*program, [](Vbare &, Vbare___024root *root) { Vbare___024root___eval(root); });
+#else
+    return bare_loop_run(program);
+#endif
 }

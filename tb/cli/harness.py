@@ -29,9 +29,9 @@ class CommandTest(unittest.TestCase):
         self.addCleanup(scratch.cleanup)
         self.folder = Path(scratch.name)
 
-    def edmacsim(self, *arguments, status=0, stdin=b""):
-        done = subprocess.run([EDMACSIM, *map(str, arguments)], cwd=self.folder, input=stdin,
-                              capture_output=True, timeout=300)
+    def edmacsim(self, *arguments, status=0, stdin=b"", program=EDMACSIM, **environment):
+        done = subprocess.run([program, *map(str, arguments)], cwd=self.folder, input=stdin,
+                              env={**os.environ, **environment}, capture_output=True, timeout=300)
         done.stdout, done.stderr = done.stdout.decode(), done.stderr.decode()
         self.assertEqual(done.returncode, status, f"{arguments}\n{done.stdout}{done.stderr}")
         return done

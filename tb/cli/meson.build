@@ -12,3 +12,21 @@ foreach name : [
     suite: name == 'test_docs' ? 'docs' : 'cli',
   )
 endforeach
+
+# The program as it is built with a Verilator that needs both fallbacks. What is compiled here takes
+# the place of the same functions in the libraries.
+with_fallbacks = executable(
+  'edmacsim_with_fallbacks', shim_model_sources, fst_converter_source,
+  objects: edmacsim.extract_all_objects(recursive: false),
+  cpp_args: '-DFORCE_PLAIN_EVAL',
+  include_directories: verilator_includes,
+  dependencies: core,
+  override_options: ['optimization=0'],
+  build_by_default: false,
+)
+test(
+  'test_wave_fallbacks', python,
+  args: files('run_tap.py', 'test_wave_fallbacks.py'),
+  env: test_environment + {'EDMACSIM_WITH_FALLBACKS': with_fallbacks.full_path()},
+  depends: [edmacsim, with_fallbacks], protocol: 'tap', timeout: 300, suite: 'cli',
+)

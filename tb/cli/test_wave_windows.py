@@ -4,7 +4,7 @@ import random
 import re
 import subprocess
 
-from waveform import WaveTest, needs_fst2vcd
+from waveform import HAS_FST_LIBRARY, WaveTest, needs_fst2vcd
 
 CROP = ("--read", "xb=720,yb=23,off1b=240", "--write", "xb=720,yb=23")
 # Two rows of three tiles. In 16-byte mode a tile has 4 lines of 4 beats.
@@ -146,7 +146,8 @@ class SizeLimit(WaveTest):
     def test_fst_stops_and_is_valid(self):
         wave = self.json("run", *LONG, "--wave", "w.fst", "--wave-max", "1MiB")["wave"]
         self.assertFalse(wave["complete"])
-        self.assertIn((self.folder / "w.fst").stat().st_size, range(900_000, 2**20 + 1))
+        least_bytes = 900_000 if HAS_FST_LIBRARY else 10_000  # else the limit is that of a VCD
+        self.assertIn((self.folder / "w.fst").stat().st_size, range(least_bytes, 2**20 + 1))
         last = subprocess.run("fst2vcd w.fst | grep '^#' | tail -n 1", shell=True, cwd=self.folder,
                               capture_output=True, text=True)
         self.assertEqual(last.stderr, "")

@@ -2,11 +2,13 @@
 
 import bisect
 import csv
+import os
 import subprocess
 from pathlib import Path
 
 from harness import CommandTest, needs_programs
 
+HAS_FST_LIBRARY = os.environ.get("EDMACSIM_HAS_FST_LIBRARY") != "false"
 needs_fst2vcd = needs_programs("fst2vcd")
 
 

@@ -1,4 +1,12 @@
-verilator_folder = dependency('verilator').get_variable('includedir')
+verilator = dependency('verilator')
+if verilator.version().version_compare('<5.006')
+  error(
+    'edmacsim needs Verilator 5.006 or newer, and this is @0@.'.format(verilator.version()),
+    'Debian 12 and later have one as the package "verilator".',
+  )
+endif
+
+verilator_folder = verilator.get_variable('includedir')
 verilator_includes = include_directories(
   verilator_folder, verilator_folder / 'vltstd', is_system: true,
 )
@@ -31,24 +39,37 @@ verilator_runtime = static_library(
   pic: true,
 )
 
+shim_model_sources = [files('rtl.cpp'), verilated_channel]
 shim = static_library(
   'shim',
-  'rtl.cpp', 'rtl_probe.cpp', verilated_channel,
+  shim_model_sources, 'rtl_probe.cpp',
+  cpp_args: 'eval' in get_option('fallbacks') ? '-DFORCE_PLAIN_EVAL' : [],
   include_directories: [root, verilator_includes],
   link_with: verilator_runtime,
   gnu_symbol_visibility: 'inlineshidden',
   pic: true,
 )
 
-fst_library = static_library(
-  'fst',
-  'fst_library.cpp',
-  include_directories: [root, verilator_includes],
-  dependencies: dependency('zlib'),
-  cpp_args: foreign_arguments,
-  override_options: foreign_options,
-  gnu_symbol_visibility: 'hidden',
-  pic: true,
-)
+shim_libraries = [shim]
 
-shim_libraries = [shim, fst_library]
+# Verilator ships GTKWave's FST writer up to 5.048.
+has_fst_library = (
+  'fst' not in get_option('fallbacks')
+  and import('fs').exists(verilator_folder / 'gtkwave/fstapi.h')
+)
+if has_fst_library
+  shim_libraries += static_library(
+    'fst',
+    'fst_library.cpp',
+    include_directories: [root, verilator_includes],
+    dependencies: dependency('zlib'),
+    cpp_args: foreign_arguments,
+    override_options: foreign_options,
+    gnu_symbol_visibility: 'hidden',
+    pic: true,
+  )
+endif
+summary({
+  'Verilator': verilator.version(),
+  'FST files are written by': has_fst_library ? 'the library in Verilator' : 'vcd2fst, from GTKWave',
+})

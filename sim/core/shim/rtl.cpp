@@ -2,10 +2,10 @@
 #include "sim/core/shim/rtl.h"
 
 #include <climits>
+#include <memory>
 #include <mutex>
 #include <new>
-
-#include "sim/core/shim/rtl_probe.h"
+#include <optional>
 
 /* The whole generated model, so that the compiler can inline it into a clock. */
 #include "verilated_channel.inc"
@@ -16,35 +16,54 @@ namespace
 {
 
 constexpr int RESET_CLOCKS = 3;
+constexpr unsigned MODELS_PER_CONTEXT = 1024;
 
 /* Verilator's runtime writes globals of its own when a model is made or freed. */
 std::mutex runtime_lock;
 
-/*
- * It holds only settings, since the time is the kernel's. One for each channel would cost system
- * calls under the lock, and leave Verilator's globals pointing at freed memory.
- */
-VerilatedContext *shared_context()
+using Context = std::shared_ptr<VerilatedContext>;
+
+/* It holds only settings, since the time is the kernel's. */
+Context make_context()
 {
-    static VerilatedContext *const context = [] {
-        auto *made = new VerilatedContext;
-        made->threads(1); /* or it starts a pool of them */
-        made->traceEverOn(true);
-        return made;
-    }();
+    Context context = std::make_shared<VerilatedContext>();
+    context->threads(1); /* or it starts a pool of them */
+    context->traceEverOn(true);
     return context;
 }
 
 /*
- * This is Vedmac_channel::eval() less its mailbox for $display and $finish, which the RTL does not
- * use and which costs a third of a clock.
+ * A context for each channel would cost system calls under the lock. One for all would grow without
+ * end: since Verilator 5.024, a context lists every model that it ever held.
  */
-inline void toggle_clock(Root *root)
+Context shared_context()
+{
+    static Context context;
+    static unsigned models;
+    if (!context || models++ % MODELS_PER_CONTEXT == 0)
+        context = make_context();
+    return context;
+}
+
+/*
+ * The short cut is eval() less its mailbox for $display and $finish, which the RTL does not use and
+ * which costs a third of a clock. It is no public interface, and Verilator 5.052 does not have it.
+ */
+inline void evaluate([[maybe_unused]] Vedmac_channel &model, [[maybe_unused]] Root *root)
+{
+#if defined(Vedmac_channel_HAS_SHORT_CUT) && !defined(FORCE_PLAIN_EVAL)
+    Vedmac_channel___024root___eval(root);
+#else
+    model.eval();
+#endif
+}
+
+inline void toggle_clock(Vedmac_channel &model, Root *root)
 {
     root->clk_i = 0;
-    Vedmac_channel___024root___eval(root);
+    evaluate(model, root);
     root->clk_i = 1;
-    Vedmac_channel___024root___eval(root);
+    evaluate(model, root);
 }
 
 inline void drive(Root *root, const rtl_inputs &inputs)
@@ -71,62 +90,87 @@ inline void sample(const Root *root, rtl_outputs *outputs)
 } // namespace
 
 struct rtl {
-    Vedmac_channel model{shared_context()};
+    Context context;
+    std::optional<Vedmac_channel> model;
+
+    /* Verilator's idea of the current context may be one that has been freed. */
+    void drop_model()
+    {
+        if (context)
+            Verilated::threadContextp(context.get());
+        model.reset();
+    }
+
+    void make_model(Context home, bool digic5)
+    {
+        drop_model();
+        context = std::move(home);
+        Root *root = model.emplace(context.get()).rootp;
+        root->digic5_i = digic5;
+        root->clk_i = 0;
+        root->rst_ni = 0;
+        drive(root, {});
+        model->eval();
+        for (int i = 0; i < RESET_CLOCKS; i++)
+            toggle_clock(*model, root);
+        root->rst_ni = 1;
+    }
 };
 
 rtl *rtl_create(bool digic5)
 {
-    rtl *created;
+    const std::lock_guard<std::mutex> guard(runtime_lock);
     try {
-        const std::lock_guard<std::mutex> guard(runtime_lock);
-        created = new rtl;
+        auto created = std::make_unique<rtl>();
+        created->make_model(shared_context(), digic5);
+        return created.release();
     } catch (const std::bad_alloc &) {
         return nullptr;
     }
-    Root *root = created->model.rootp;
-    root->digic5_i = digic5;
-    root->clk_i = 0;
-    root->rst_ni = 0;
-    drive(root, {});
-    created->model.eval();
-    for (int i = 0; i < RESET_CLOCKS; i++)
-        toggle_clock(root);
-    root->rst_ni = 1;
-    return created;
 }
 
 void rtl_destroy(rtl *rtl)
 {
     const std::lock_guard<std::mutex> guard(runtime_lock);
+    if (rtl)
+        rtl->drop_model();
     delete rtl;
 }
 
 uint32_t rtl_clock(rtl *rtl, const rtl_inputs *inputs, rtl_outputs *outputs)
 {
-    Root *root = rtl->model.rootp;
+    Root *root = rtl->model->rootp;
     drive(root, *inputs);
-    toggle_clock(root);
+    toggle_clock(*rtl->model, root);
     sample(root, outputs);
     return root->reg_rdata_o;
 }
 
-__attribute__((flatten)) void rtl_clock_ready(rtl *rtl, rtl_outputs *outputs)
+__attribute__((flatten)) uint32_t rtl_clock_ready(rtl *rtl, rtl_outputs *outputs)
 {
-    Root *root = rtl->model.rootp;
+    Root *root = rtl->model->rootp;
     drive(root, {0, 0, false, false, true, false});
-    toggle_clock(root);
+    toggle_clock(*rtl->model, root);
     sample(root, outputs);
+    return root->reg_rdata_o;
 }
 
-void rtl_attach_trace(rtl *rtl, VerilatedVcdC *trace)
+/* Since Verilator 5.024, tracing one model traces all that its context ever held, even freed ones.
+ */
+std::unique_ptr<VerilatedVcdC> rtl_open_trace(rtl *rtl, VerilatedVcdFile *file)
 {
-    rtl->model.trace(trace, INT_MAX);
+    const std::lock_guard<std::mutex> guard(runtime_lock);
+    rtl->make_model(make_context(), rtl->model->rootp->digic5_i);
+    auto trace = std::make_unique<VerilatedVcdC>(file);
+    rtl->model->trace(trace.get(), INT_MAX);
+    trace->open("probe");
+    return trace;
 }
 
 /* Every clock starts the same way, so this changes nothing that follows. */
 void rtl_settle(rtl *rtl, const rtl_inputs &inputs)
 {
-    drive(rtl->model.rootp, inputs);
-    rtl->model.rootp->clk_i = 0;
-    rtl->model.eval();
+    drive(rtl->model->rootp, inputs);
+    rtl->model->rootp->clk_i = 0;
+    rtl->model->eval();
 }

@@ -33,8 +33,18 @@ void rtl_destroy(struct rtl *rtl);
 /* Gives reg_rdata_o. */
 uint32_t rtl_clock(struct rtl *rtl, const struct rtl_inputs *inputs, struct rtl_outputs *outputs);
 /* The same with beat_ready high and the other inputs low, which is nearly every clock. */
-void rtl_clock_ready(struct rtl *rtl, struct rtl_outputs *outputs);
+uint32_t rtl_clock_ready(struct rtl *rtl, struct rtl_outputs *outputs);
 
 #ifdef __cplusplus
 }
+
+/* For rtl_probe.cpp, which does not see the generated model. */
+#include <memory>
+
+class VerilatedVcdC;
+class VerilatedVcdFile;
+
+/* The channel must not have been clocked yet: it starts again from reset. */
+std::unique_ptr<VerilatedVcdC> rtl_open_trace(rtl *rtl, VerilatedVcdFile *file);
+void rtl_settle(rtl *rtl, const rtl_inputs &inputs);
 #endif

@@ -44,17 +44,15 @@ struct TextFile final : VerilatedVcdFile {
 struct rtl_probe {
     struct rtl *rtl;
     TextFile file;
-    VerilatedVcdC trace{&file};
+    std::unique_ptr<VerilatedVcdC> trace;
     uint64_t samples = 0;
     std::deque<std::string> paths;
     std::vector<rtl_signal> signals;
     std::unordered_map<std::string, unsigned> net_of_code;
 
-    explicit rtl_probe(struct rtl *traced) : rtl{traced}
+    explicit rtl_probe(struct rtl *traced) : rtl{traced}, trace{rtl_open_trace(traced, &file)}
     {
-        rtl_attach_trace(rtl, &trace);
-        trace.open("probe");
-        trace.flush();
+        trace->flush();
         read_header();
     }
 
@@ -127,8 +125,8 @@ void rtl_probe_sample(rtl_probe *probe, const rtl_inputs *inputs, rtl_listener *
 {
     rtl_settle(probe->rtl, *inputs);
     probe->file.text.clear();
-    probe->trace.dump(probe->samples++);
-    probe->trace.flush();
+    probe->trace->dump(probe->samples++);
+    probe->trace->flush();
 
     for (std::string_view text = probe->file.text; !text.empty();) {
         size_t length = text.find('\n');

@@ -21,7 +21,8 @@ struct rtl_listener {
     void (*change)(struct rtl_listener *listener, unsigned net, uint64_t value);
 };
 
-/* NULL if out of memory. It is destroyed before the RTL. */
+/* For an RTL that has not been clocked yet. NULL if out of memory. It is destroyed before the RTL.
+ */
 struct rtl_probe *rtl_probe_create(struct rtl *rtl);
 void rtl_probe_destroy(struct rtl_probe *probe);
 
@@ -34,9 +35,4 @@ void rtl_probe_sample(struct rtl_probe *probe, const struct rtl_inputs *inputs,
 
 #ifdef __cplusplus
 }
-
-/* For the probe, from rtl.cpp, which alone sees the generated model. */
-class VerilatedVcdC;
-void rtl_attach_trace(rtl *rtl, VerilatedVcdC *trace);
-void rtl_settle(rtl *rtl, const rtl_inputs &inputs);
 #endif

@@ -22,14 +22,21 @@ def inline(path: Path, seen: set[str]) -> str:
     return re.sub(r'^#include "([^"]+)"', header, path.read_text(), flags=re.MULTILINE)
 
 
+def short_cut_macro(code: str) -> str:
+    """Defines MODEL_HAS_SHORT_CUT if the model has the inner function that rtl.cpp would call."""
+    found = re.search(r"^void (\w+)___024root___eval\(\w+\* \w+\) \{", code, flags=re.MULTILINE)
+    return f"#define {found[1]}_HAS_SHORT_CUT\n" if found else ""
+
+
 def main(output: str, *command: str) -> None:
     with tempfile.TemporaryDirectory() as folder:
         if subprocess.run([*command, "--Mdir", folder]).returncode != 0:
             sys.exit(1)
         seen: set[str] = set()
         parts = [inline(path, seen) for path in sorted(Path(folder).glob("*.cpp"))]
+    code = "\n".join(parts)
     # Generated code is not ours to warn about.
-    Path(output).write_text("\n".join(["#pragma GCC system_header", *parts]))
+    Path(output).write_text(f"#pragma GCC system_header\n{short_cut_macro(code)}{code}")
 
 
 if __name__ == "__main__":

@@ -122,13 +122,16 @@ static bool close_fst(struct wave_writer *writer, struct error *error)
     return ok;
 }
 
-struct wave_writer *fst_writer_create(FILE *stream, const char *maker, uint64_t max_bytes)
+struct wave_writer *fst_writer_create(FILE *stream, const char *maker, uint64_t max_bytes,
+                                      struct error *error)
 {
     struct rlimit file_size = {RLIM_INFINITY, RLIM_INFINITY};
     getrlimit(RLIMIT_FSIZE, &file_size);
     struct fst_writer *fst = malloc(sizeof(*fst));
-    if (!fst)
+    if (!fst) {
+        error_format(error, "out of memory");
         return NULL;
+    }
     *fst = (struct fst_writer){
         .writer = {enter_scope, leave_scope, declare, advance, change, close_fst},
         .stream = stream,
@@ -142,6 +145,7 @@ struct wave_writer *fst_writer_create(FILE *stream, const char *maker, uint64_t 
         if (fst->descriptor >= 0)
             close(fst->descriptor);
         free(fst);
+        error_format(error, "out of memory or of open files");
         return NULL;
     }
     fstWriterSetPackType(fst->library, FST_WR_PT_LZ4);

@@ -1,7 +1,6 @@
 core_sources += files(
   'changes.c',
   'channel_probe.c',
-  'fst_writer.c',
   'layout.c',
   'master_probe.c',
   'probes.c',
@@ -11,3 +10,6 @@ core_sources += files(
   'wave.c',
   'window.c',
 )
+
+fst_converter_source = files('fst_converter.c')
+core_sources += has_fst_library ? files('fst_writer.c') : fst_converter_source

@@ -93,11 +93,14 @@ static bool close_vcd(struct wave_writer *writer, struct error *error)
     return true;
 }
 
-struct wave_writer *vcd_writer_create(FILE *stream, const char *maker, uint64_t max_bytes)
+struct wave_writer *vcd_writer_create(FILE *stream, const char *maker, uint64_t max_bytes,
+                                      struct error *error)
 {
     struct vcd_writer *vcd = malloc(sizeof(*vcd));
-    if (!vcd)
+    if (!vcd) {
+        error_format(error, "out of memory");
         return NULL;
+    }
     *vcd = (struct vcd_writer){
         .writer = {enter_scope, leave_scope, declare, advance, change, close_vcd},
         .stream = stream,

@@ -44,6 +44,12 @@ struct wave_settings wave_defaults(enum wave_format format)
 struct wave *wave_create(struct system *system, FILE *stream, const struct wave_settings *settings,
                          struct error *error)
 {
+    struct wave_writer *writer =
+        settings->format == WAVE_FST
+            ? fst_writer_create(stream, settings->maker, settings->max_bytes, error)
+            : vcd_writer_create(stream, settings->maker, settings->max_bytes, error);
+    if (!writer)
+        return NULL;
     struct wave *wave = calloc(1, sizeof(*wave));
     if (wave) {
         wave->system = system;
@@ -52,15 +58,14 @@ struct wave *wave_create(struct system *system, FILE *stream, const struct wave_
         wave->period_ps = system->engine_clock.period_ps;
         wave->warm_up_ps = sdram_probe_warm_up_ps(&system->camera) + 2 * wave->period_ps;
         wave->outline.busy_ps = wave->outline.marker_ps = TIME_NEVER;
-        if (settings->format == WAVE_FST)
-            wave->changes.writer = fst_writer_create(stream, settings->maker, settings->max_bytes);
-        else
-            wave->changes.writer = vcd_writer_create(stream, settings->maker, settings->max_bytes);
+        wave->changes.writer = writer;
+        if (probes_init(&wave->probes, system, &wave->changes))
+            return wave;
+        wave_destroy(wave);
+    } else {
+        writer->close(writer, error);
     }
-    if (wave && wave->changes.writer && probes_init(&wave->probes, system, &wave->changes))
-        return wave;
-    wave_destroy(wave);
-    error_format(error, "out of memory or of open files");
+    error_format(error, "out of memory");
     return NULL;
 }
 

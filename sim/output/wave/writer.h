@@ -34,9 +34,12 @@ struct wave_writer {
     bool (*close)(struct wave_writer *writer, struct error *error);
 };
 
-/* `maker` goes into the file's header. NULL if out of memory. */
-struct wave_writer *vcd_writer_create(FILE *stream, const char *maker, uint64_t max_bytes);
-struct wave_writer *fst_writer_create(FILE *stream, const char *maker, uint64_t max_bytes);
+/* `maker` goes into the file's header. NULL on failure. */
+struct wave_writer *vcd_writer_create(FILE *stream, const char *maker, uint64_t max_bytes,
+                                      struct error *error);
+/* The build takes this from fst_writer.c, or from fst_converter.c if it has no FST library. */
+struct wave_writer *fst_writer_create(FILE *stream, const char *maker, uint64_t max_bytes,
+                                      struct error *error);
 
 /* Writes `bits` characters from 0, 1, x and z, the highest first, and no terminator. */
 static inline void wave_digits(char *digits, unsigned bits, uint64_t value)
