@@ -150,7 +150,7 @@ class OtherEndings(WaveTest):
     def test_the_viewer_is_started_on_the_layout(self):
         self.write("gtkwave", '#!/bin/sh\necho "$@" >started.part; /bin/mv started.part started\n'
                    ).chmod(0o755)
-        command = [EDMACSIM, "run", "--write", "xb=64", "--wave=-a b.fst", "--wave-open"]
+        command = [EDMACSIM, "run", "--write", "xb=64", "--wave=-a b.vcd", "--wave-open"]
         for path, complaint in [("/absent", "cannot start gtkwave"), (str(self.folder), "^$")]:
             done = subprocess.run(command, cwd=self.folder, capture_output=True, text=True,
                                   env={**os.environ, "PATH": path, "DISPLAY": "none"}, check=True)
