@@ -66,7 +66,7 @@ static bool is_gap_in_channel(uint32_t address)
 
 static struct transfer transfer_of(const struct channel *channel)
 {
-    return registers_decode(&channel->registers.image, channel->registers.digic);
+    return registers_decode(&channel->monitor.registers.image, channel->monitor.registers.digic);
 }
 
 static void warn_of_start(struct edmacsim *simulator, const struct channel *started)
@@ -76,9 +76,10 @@ static void warn_of_start(struct edmacsim *simulator, const struct channel *star
     hazards_of_transfer(&simulator->warnings, channel_label(started->number).text, &system->camera,
                         &transfer, !started->reads);
 
-    const struct link *link = started->link;
+    const struct link *link = started->driver.stream.link;
     for (unsigned i = 0; link && link->reader && i < link->writer_count; i++) {
-        struct transfer read = transfer_of(link->reader), write = transfer_of(link->writers[i]);
+        struct transfer read = transfer_of(system->channels[link->reader->channel]);
+        struct transfer write = transfer_of(system->channels[link->writers[i]->channel]);
         hazards_of_copy(&simulator->warnings, &system->camera, &read, &write);
     }
 }
@@ -165,7 +166,7 @@ struct edmacsim_report *edmacsim_conclude(struct edmacsim *simulator, struct edm
 
     uint64_t beats = 0;
     for (unsigned number = 0; number < EDMAC_CHANNELS; number++)
-        beats += system->channels[number] ? system->channels[number]->beat_check.beats : 0;
+        beats += system->channels[number] ? channel_beats(system->channels[number]) : 0;
 
     json_t *json = json_of_verdict(&system->failure);
     json_object_set_new(json, "time_ns", json_of_time((double)system->kernel.now_ps));

@@ -14,7 +14,7 @@ static int64_t slack_bytes(const struct deadline *deadline)
 {
     const struct channel *channel = deadline->channel;
     return deadline->device->fifo_bytes +
-           (channel->reads ? 0 : channel->system->camera.bus.fifo_bytes);
+           (channel->reads ? 0 : channel->wiring->camera->bus.fifo_bytes);
 }
 
 /* The headroom is least just before one of the channel's bursts is served. */
@@ -26,12 +26,12 @@ static void note_grant(struct observer *observer, const struct bus_master *maste
         (struct recent_grant){master, time_ps, burst->bytes};
 
     for (struct deadline *deadline = all->items; deadline < all->items + all->count; deadline++) {
-        if (master != &deadline->channel->master)
+        if (master != &deadline->channel->driver.master)
             continue;
         uint64_t served_bytes = master->granted_bytes - burst->bytes;
-        int64_t left_bytes =
-            slack_bytes(deadline) - (int64_t)(paced_backlog_bytes(deadline->device, done_ps) +
-                                              deadline->channel->link_bytes - served_bytes);
+        int64_t left_bytes = slack_bytes(deadline) -
+                             (int64_t)(paced_backlog_bytes(deadline->device, done_ps) +
+                                       deadline->channel->driver.stream.link_bytes - served_bytes);
         if (left_bytes < deadline->headroom_bytes)
             deadline->headroom_bytes = max_i64(left_bytes, 0);
     }
@@ -76,7 +76,7 @@ static void name_holders(const struct deadline *deadline, struct failure *failur
     failure_append(failure, "  in the last %s the bus was held by%s\n", time_label(span_ps).text,
                    count ? "" : " nobody");
     for (size_t i = 0; i < count; i++)
-        if (i < HOLDERS_NAMED || holders[i].master == &deadline->channel->master)
+        if (i < HOLDERS_NAMED || holders[i].master == &deadline->channel->driver.master)
             failure_append(failure, "    %-17s %6" PRIu64 " bytes\n", holders[i].master->name.text,
                            holders[i].bytes);
         else if (i + 1 == count)
@@ -87,16 +87,17 @@ static void report_overflow(struct deadline *deadline)
 {
     const struct paced_device *device = deadline->device;
     const struct channel *channel = deadline->channel;
-    struct system *system = channel->system;
-    struct failure *failure = &system->failure;
-    if (!failure_begin(failure, VERDICT_OVERFLOW, system->kernel.now_ps, (int)channel->number,
-                       channel->master.stats.beats))
+    const struct wiring *wiring = channel->wiring;
+    struct failure *failure = wiring->memory_check->failure;
+    if (!failure_begin(failure, VERDICT_OVERFLOW, wiring->kernel->now_ps, (int)channel->number,
+                       channel->driver.master.stats.beats))
         return;
 
     /* A source loses the byte that no longer fits; a sink lacks the one that it did not get. */
     uint64_t lost_byte = device->moved_bytes + (channel->reads ? 0 : device->fifo_bytes);
     double needed_mb_per_s = device->bytes_per_ps * 1e6;
-    double mode_mb_per_s = channel->mode * 1e6 / (double)system->engine_clock.period_ps;
+    double mode_mb_per_s =
+        channel->driver.stream.mode * 1e6 / (double)wiring->engine_clock->period_ps;
     failure_append(failure,
                    ", line %" PRIu64 " of frame %u\n"
                    "  the %s %s %.1f MB/s and cannot wait, and its FIFO of %u bytes is %s\n",
@@ -105,10 +106,10 @@ static void report_overflow(struct deadline *deadline)
                    channel->reads ? "empty" : "full");
     if (mode_mb_per_s < needed_mb_per_s)
         failure_append(failure, "  %u-byte mode moves at most %.1f MB/s, whatever the bus does\n",
-                       channel->mode, mode_mb_per_s);
+                       channel->driver.stream.mode, mode_mb_per_s);
     name_holders(deadline, failure);
     deadline->headroom_bytes = 0;
-    system_stop_on_failure(system);
+    wiring_stop_on_failure(wiring);
 }
 
 /* Moving bytes only puts the deadline off, so it is enough to look when the last one comes. */
@@ -116,7 +117,8 @@ static void deadline_run(struct process *process)
 {
     struct deadline *deadline = CONTAINER_OF(process, struct deadline, process);
     const struct channel *channel = deadline->channel;
-    if (channel->state == CHANNEL_IDLE || channel->link_bytes == channel->stream_bytes)
+    if (channel->driver.state == CHANNEL_IDLE ||
+        channel->driver.stream.link_bytes == channel->driver.stream.bytes)
         return;
     uint64_t now_ps = process->kernel->now_ps, fatal_ps = paced_deadline_ps(deadline->device);
     if (fatal_ps <= now_ps)
@@ -125,10 +127,10 @@ static void deadline_run(struct process *process)
         process_wake_at(process, clock_edge_from(process->clock, fatal_ps));
 }
 
-struct deadline *deadlines_add(struct deadlines **all, struct channel *channel,
-                               const struct paced_device *device, const char *device_name)
+struct deadline *deadlines_add(struct deadlines **all, struct system *system,
+                               struct channel *channel, const struct paced_device *device,
+                               const char *device_name)
 {
-    struct system *system = channel->system;
     if (!*all) {
         if (!(*all = calloc(1, sizeof(**all))))
             return NULL;

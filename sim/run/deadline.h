@@ -32,5 +32,6 @@ struct deadlines {
  * Makes `*all` on first use; free() it after the system. Wake the deadline's process when the
  * channel starts. NULL if out of memory.
  */
-struct deadline *deadlines_add(struct deadlines **all, struct channel *channel,
-                               const struct paced_device *device, const char *device_name);
+struct deadline *deadlines_add(struct deadlines **all, struct system *system,
+                               struct channel *channel, const struct paced_device *device,
+                               const char *device_name);

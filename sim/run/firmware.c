@@ -31,7 +31,7 @@ static struct failure *drop_frame(struct firmware *firmware)
     const struct channel *channel = firmware->channel;
     if (!failure_begin(&system->failure, VERDICT_OVERFLOW, system->kernel.now_ps,
                        channel ? (int)channel->number : NO_CHANNEL,
-                       channel ? channel->master.stats.beats : 0))
+                       channel ? channel->driver.master.stats.beats : 0))
         return NULL;
     system_stop_on_failure(system);
     return &system->failure;
@@ -166,8 +166,8 @@ static bool attach_job(struct firmware *firmware, const struct scenario *scenari
     if (!firmware->channel)
         return false;
     firmware->channel->fault = job->fault;
-    firmware->channel->master.port.priority = job->schedule.priority;
-    firmware->finished = &firmware->channel->finished;
+    firmware->channel->driver.master.port.priority = job->schedule.priority;
+    firmware->finished = &firmware->channel->driver.finished;
     for (size_t reader = 0; reader < scenario->job_count; reader++)
         firmware->buffer_holders |= (uint64_t)job_holds_buffers_of(scenario, reader, index)
                                     << reader;
@@ -179,7 +179,7 @@ static bool attach_job(struct firmware *firmware, const struct scenario *scenari
 static bool attach_peer(struct firmware *firmware)
 {
     const struct peer_job *peer_job = firmware->master.peer_job;
-    firmware->peer = peer_find(firmware->system, peer_job->kind, peer_job->number);
+    firmware->peer = peer_find(&firmware->system->peers, peer_job->kind, peer_job->number);
     if (!firmware->peer)
         return false;
     firmware->peer->priority = peer_job->schedule.priority;

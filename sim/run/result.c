@@ -11,27 +11,27 @@ double megabytes_per_second(uint64_t bytes, uint64_t time_ps)
 static struct channel_result collect_channel(const struct job *job, const struct channel *channel,
                                              const struct run_result *run)
 {
-    const struct channel_stats *stats = &channel->stats;
+    const struct channel_stats *stats = &channel->driver.stats;
     struct channel_result result = {
         .channel = job->channel,
         .connection = job->connection,
-        .mode = mode_of_flags(job->transfer.flags, channel->registers.digic),
-        .bytes = channel->master.stats.bytes,
-        .beats = channel->beat_check.beats,
+        .mode = mode_of_flags(job->transfer.flags, channel->wiring->camera->digic),
+        .bytes = channel->driver.master.stats.bytes,
+        .beats = channel_beats(channel),
         .end_address = channel->outputs.beat_address,
         .busy_ps = stats->busy_ps,
         .stall_ps = stats->stall_ps,
-        .bus = channel->master.stats,
+        .bus = channel->driver.master.stats,
         .frames = stats->transfers,
     };
-    if (channel->state != CHANNEL_IDLE) {
+    if (channel->driver.state != CHANNEL_IDLE) {
         result.busy_ps += max_u64(run->time_ps, stats->started_ps) - stats->started_ps;
         /* It may have run ahead of a failure elsewhere. The bus never does, so go by that. */
         enum verdict verdict = run->failure.verdict;
         bool failed_on_its_edge =
             run->failure.channel == (int)job->channel && channel->next_edge_ps == TIME_NEVER;
         if (!failed_on_its_edge && verdict != VERDICT_STALLED && verdict != VERDICT_INTERRUPTED) {
-            result.beats = channel->master.stats.beats;
+            result.beats = channel->driver.master.stats.beats;
             result.end_address = stats->served_pointer;
         }
     }
@@ -69,13 +69,13 @@ static void collect_masters(struct run_result *run, const struct scenario *scena
     for (const struct firmware *firmware = all_firmware;
          firmware < all_firmware + scenario->job_count; firmware++) {
         const struct attachment *attachment = job_attachment(scenario, firmware->master.job);
-        struct master_result *master = add_master(run, &firmware->channel->master);
-        master->frames = firmware->channel->stats.transfers;
+        struct master_result *master = add_master(run, &firmware->channel->driver.master);
+        master->frames = firmware->channel->driver.stats.transfers;
         master->device = attachment ? attachment->kind->info.name : NULL;
         if (firmware->deadline)
             master->headroom_bytes = firmware->deadline->headroom_bytes;
     }
-    for (const struct peer_port *port = system->peer_ports; port; port = port->next) {
+    for (const struct peer_port *port = system->peers.ports; port; port = port->next) {
         struct master_result *master = add_master(run, &port->master);
         for (unsigned i = 0; i < PEER_NUMBERS_MAX; i++)
             master->frames += port->peers[i].stats.passes;

@@ -40,8 +40,8 @@ static bool attach_device(struct simulation *simulation, size_t index)
         struct firmware *firmware = &simulation->all_firmware[i];
         if (job_attachment(scenario, firmware->master.job) != attachment)
             continue;
-        firmware->deadline = deadlines_add(&simulation->deadlines, firmware->channel, device,
-                                           attachment->kind->info.name);
+        firmware->deadline = deadlines_add(&simulation->deadlines, simulation->system,
+                                           firmware->channel, device, attachment->kind->info.name);
         if (!firmware->deadline)
             return false;
     }
@@ -90,7 +90,7 @@ double simulation_progress(const struct simulation *simulation)
     for (size_t i = 0; i < scenario_master_count(simulation->scenario); i++) {
         const struct firmware *firmware = &simulation->all_firmware[i];
         const struct master *master = &firmware->master;
-        done_bytes += (double)(master->job ? firmware->channel->master.stats.bytes
+        done_bytes += (double)(master->job ? firmware->channel->driver.master.stats.bytes
                                            : peer_stats_bytes(&firmware->peer->stats));
         all_bytes += (double)master->frames *
                      (double)(master->job ? geometry_bytes(&master->job->transfer.geometry)

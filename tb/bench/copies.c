@@ -36,13 +36,13 @@ static struct system *routed_system(const struct copy *copy)
 static double pass_over(struct system *system, const struct copy *copy, uint32_t from, uint32_t to)
 {
     struct transfer read = copy_transfer(copy, from), write = copy_transfer(copy, to);
-    uint64_t beats_before = system_channel(system, READER)->beat_check.beats +
-                            system_channel(system, WRITER)->beat_check.beats;
+    uint64_t beats_before = channel_beats(system_channel(system, READER)) +
+                            channel_beats(system_channel(system, WRITER));
     system_start_transfer(system, WRITER, &write);
     system_start_transfer(system, READER, &read);
     system_run_until(system, TIME_NEVER);
-    return (double)(system->channels[READER]->beat_check.beats +
-                    system->channels[WRITER]->beat_check.beats - beats_before);
+    return (double)(channel_beats(system->channels[READER]) +
+                    channel_beats(system->channels[WRITER]) - beats_before);
 }
 
 static double passes_over(struct system *system, const struct copy *copy)

@@ -241,16 +241,17 @@ START_TEST(an_abort_keeps_what_came_before_and_the_channel_runs_again)
 
         const struct channel *channel = system->channels[WRITE_CHANNEL];
         uint32_t stop_bytes = rig_random(&seed, (uint32_t)bytes - 48);
-        while (channel->accepted_bytes < stop_bytes)
+        while (channel->driver.accepted_bytes < stop_bytes)
             system_run_until(system, system->kernel.now_ps + system->engine_clock.period_ps);
         write_register(system, EDMAC_ABORT, EDMAC_ABORT_KEY);
         uint32_t pointer = read_register(system, EDMAC_ADDRESS);
         system_run_until(system, TIME_NEVER);
 
         struct memory expected = {0};
-        ck_assert_uint_lt(channel->master.stats.bytes, bytes);
-        ck_assert_uint_ge(channel->master.stats.bytes, stop_bytes);
-        ck_assert_uint_eq(pointer, write_stream(&expected, &transfer, channel->master.stats.bytes));
+        ck_assert_uint_lt(channel->driver.master.stats.bytes, bytes);
+        ck_assert_uint_ge(channel->driver.master.stats.bytes, stop_bytes);
+        ck_assert_uint_eq(pointer,
+                          write_stream(&expected, &transfer, channel->driver.master.stats.bytes));
         ck_assert_uint_eq(read_register(system, EDMAC_ADDRESS), pointer);
         ck_assert_uint_eq(read_register(system, EDMAC_CONTROL), 0);
         ck_assert_uint_eq(read_register(system, EDMAC_REASON), EDMAC_REASON_ABORT);

@@ -102,7 +102,7 @@ static void print_extent(const struct waves *waves)
                time_label(outline->from_ps).text);
         if (window->channel != NO_CHANNEL)
             printf(", after %" PRIu64 " beats of %s",
-                   system->channels[window->channel]->beat_check.beats,
+                   channel_beats(system->channels[window->channel]),
                    channel_label((unsigned)window->channel).text);
         putchar('\n');
         return;

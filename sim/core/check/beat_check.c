@@ -8,6 +8,8 @@
 
 /* Beyond one for each line: time for the RTL's pipeline to fill. */
 #define START_CLOCKS_MAX 16
+/* Values up to this are shown in decimal. */
+#define BEAT_BYTES_PORT_MAX 31
 
 void beat_check_start(struct beat_check *check, const struct transfer *transfer, unsigned mode)
 {
@@ -106,7 +108,8 @@ bool beat_check_quiet(struct beat_check *check, uint64_t time_ps)
     return false;
 }
 
-/* After an abort the pointer is at the next byte, or at any empty line on the way to it. */
+/* Between beats, and after an abort, the pointer is at the next byte, or at any empty line on the
+ * way to it. */
 static bool reaches(struct golden *golden, uint32_t pointer)
 {
     if (golden->line.bytes > 0 && golden_at_line_end(golden))
@@ -114,6 +117,33 @@ static bool reaches(struct golden *golden, uint32_t pointer)
     while (golden_pointer(golden) != pointer && golden_at_line_end(golden) && !golden->finished)
         golden_next_line(golden);
     return golden_pointer(golden) == pointer;
+}
+
+bool beat_check_pause(struct beat_check *check, uint64_t time_ps, uint32_t pointer)
+{
+    return reaches(&check->golden, pointer) ||
+           beat_check_port(check, time_ps, "beat_address_o", pointer,
+                           golden_pointer(&check->golden), "without a beat it shows the pointer");
+}
+
+bool beat_check_held(struct beat_check *check, uint64_t time_ps, const struct rtl_outputs *before,
+                     const struct rtl_outputs *after)
+{
+    const char *rule = "a beat stays as it is until it is taken";
+    return beat_check_port(check, time_ps, "beat_valid_o", after->beat_valid, 1, rule) &&
+           beat_check_port(check, time_ps, "beat_address_o", after->beat_address,
+                           before->beat_address, rule) &&
+           beat_check_port(check, time_ps, "beat_bytes_o", after->beat_bytes, before->beat_bytes,
+                           rule) &&
+           beat_check_port(check, time_ps, "beat_line_end_o", after->beat_line_end,
+                           before->beat_line_end, rule);
+}
+
+bool beat_check_withdrawn(struct beat_check *check, uint64_t time_ps, const struct rtl_outputs *rtl)
+{
+    struct beat_check trial = *check;
+    trial.ram_bytes = UINT32_MAX; /* it never reaches the bus */
+    return beat_check_accept(&trial, time_ps, rtl);
 }
 
 bool beat_check_end(struct beat_check *check, uint64_t time_ps, uint32_t pointer, bool aborted)
@@ -162,5 +192,26 @@ bool beat_check_register(struct beat_check *check, uint64_t time_ps, uint32_t of
         failure_append(check->failure,
                        ", register 0x%02x (%s)\n  RTL       0x%08x\n  expected  0x%08x\n", offset,
                        name ? name : "unused", value, expected);
+    return false;
+}
+
+bool beat_check_port(struct beat_check *check, uint64_t time_ps, const char *port, uint32_t value,
+                     uint32_t expected, const char *rule)
+{
+    if (value == expected)
+        return true;
+    if (check->golden.mode == 0) { /* it has never been started */
+        if (!failure_begin(check->failure, VERDICT_MISMATCH, time_ps, (int)check->channel, 0))
+            return false;
+        failure_append(check->failure, ", before its first start\n");
+    } else if (!begin_report(check, VERDICT_MISMATCH, time_ps)) {
+        return false;
+    }
+    if (max_u32(value, expected) > BEAT_BYTES_PORT_MAX)
+        failure_append(check->failure, "  RTL       %s = 0x%08x\n  expected  %s = 0x%08x   %s\n",
+                       port, value, port, expected, rule);
+    else
+        failure_append(check->failure, "  RTL       %s = %u\n  expected  %s = %u   %s\n", port,
+                       value, port, expected, rule);
     return false;
 }

@@ -1,4 +1,4 @@
-/* Watches one channel's ports and compares them with the golden model. It drives nothing. */
+/* The monitor's comparisons of a channel's ports, and the words in which each one fails. */
 #pragma once
 
 #include <stddef.h>
@@ -44,9 +44,20 @@ static inline bool beat_check_accept(struct beat_check *check, uint64_t time_ps,
 
 /* The channel is walking but offers no beat. That is progress only for an empty line. */
 bool beat_check_quiet(struct beat_check *check, uint64_t time_ps);
+/* Meanwhile its pointer must be on the way to the next beat. */
+bool beat_check_pause(struct beat_check *check, uint64_t time_ps, uint32_t pointer);
+/* A beat that was not taken must still be on offer, unchanged. */
+bool beat_check_held(struct beat_check *check, uint64_t time_ps, const struct rtl_outputs *before,
+                     const struct rtl_outputs *after);
+/* An abort takes a stalled beat away. It must have been the right one all the same. */
+bool beat_check_withdrawn(struct beat_check *check, uint64_t time_ps,
+                          const struct rtl_outputs *rtl);
 /* The channel has stopped walking: nothing may be missing, and the pointer must be right. */
 bool beat_check_end(struct beat_check *check, uint64_t time_ps, uint32_t pointer, bool aborted);
 bool beat_check_status(struct beat_check *check, uint64_t time_ps, const struct rtl_outputs *rtl,
                        bool busy, bool irq);
 bool beat_check_register(struct beat_check *check, uint64_t time_ps, uint32_t offset,
                          uint32_t value, uint32_t expected);
+/* Any one output. `rule` says why it should be `expected`. */
+bool beat_check_port(struct beat_check *check, uint64_t time_ps, const char *port, uint32_t value,
+                     uint32_t expected, const char *rule);

@@ -3,5 +3,6 @@ core_sources += files(
   'data_check.c',
   'failure.c',
   'injection.c',
+  'monitor.c',
   'peer_check.c',
 )

@@ -79,6 +79,7 @@ inline void drive(Root *root, const rtl_inputs &inputs)
 inline void sample(const Root *root, rtl_outputs *outputs)
 {
     outputs->beat_address = root->beat_address_o;
+    outputs->reg_rdata = root->reg_rdata_o;
     outputs->beat_bytes = root->beat_bytes_o;
     outputs->beat_valid = root->beat_valid_o;
     outputs->beat_line_end = root->beat_line_end_o;
@@ -137,22 +138,20 @@ void rtl_destroy(rtl *rtl)
     delete rtl;
 }
 
-uint32_t rtl_clock(rtl *rtl, const rtl_inputs *inputs, rtl_outputs *outputs)
+void rtl_clock(rtl *rtl, const rtl_inputs *inputs, rtl_outputs *outputs)
 {
     Root *root = rtl->model->rootp;
     drive(root, *inputs);
     toggle_clock(*rtl->model, root);
     sample(root, outputs);
-    return root->reg_rdata_o;
 }
 
-__attribute__((flatten)) uint32_t rtl_clock_ready(rtl *rtl, rtl_outputs *outputs)
+__attribute__((flatten)) void rtl_clock_ready(rtl *rtl, rtl_outputs *outputs)
 {
     Root *root = rtl->model->rootp;
     drive(root, {0, 0, false, false, true, false});
     toggle_clock(*rtl->model, root);
     sample(root, outputs);
-    return root->reg_rdata_o;
 }
 
 /* Since Verilator 5.024, tracing one model traces all that its context ever held, even freed ones.

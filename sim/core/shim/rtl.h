@@ -21,6 +21,7 @@ struct rtl_inputs {
 
 struct rtl_outputs {
     uint32_t beat_address; /* the live pointer, whether or not a beat is valid */
+    uint32_t reg_rdata;
     uint8_t beat_bytes;
     bool beat_valid, beat_line_end;
     bool walking, busy, irq;
@@ -30,10 +31,9 @@ struct rtl_outputs {
 struct rtl *rtl_create(bool digic5);
 void rtl_destroy(struct rtl *rtl);
 
-/* Gives reg_rdata_o. */
-uint32_t rtl_clock(struct rtl *rtl, const struct rtl_inputs *inputs, struct rtl_outputs *outputs);
+void rtl_clock(struct rtl *rtl, const struct rtl_inputs *inputs, struct rtl_outputs *outputs);
 /* The same with beat_ready high and the other inputs low, which is nearly every clock. */
-uint32_t rtl_clock_ready(struct rtl *rtl, struct rtl_outputs *outputs);
+void rtl_clock_ready(struct rtl *rtl, struct rtl_outputs *outputs);
 
 #ifdef __cplusplus
 }

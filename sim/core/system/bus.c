@@ -1,3 +1,4 @@
+/* Grants bursts, times them on the SDRAM, and tells their masters when they are served. */
 #include "sim/core/system/bus.h"
 
 #include <string.h>

@@ -1,347 +1,170 @@
+/* Clocks a channel's RTL between its driver and its monitor, and moves the bytes of its bursts. */
 #include "sim/core/system/channel.h"
 
 #include <stdlib.h>
 
+#include "models/edmac/generation.h"
 #include "models/memory/pattern.h"
-#include "models/min_max.h"
-#include "sim/core/system/link.h"
 #include "sim/core/system/ranks.h"
-#include "sim/core/system/system.h"
+
+/* The inputs on nearly every edge. */
+static const struct rtl_inputs only_ready = {.beat_ready = true};
 
 /*
- * What the channel can count on now. Both only grow, so a beat that they allow now is allowed at
- * any later edge too: that is why the channel may run ahead of the kernel.
+ * The edge at next_edge_ps. Every edge of every run goes through here. It is inlined so that the
+ * compiler makes a short copy for `only_ready`. False after a failure.
  */
-struct supply {
-    uint64_t limit_bytes; /* a read channel's room, or a write channel's data */
-    uint64_t served_bytes;
-};
-
-static uint64_t head_start_bytes(const struct channel *channel)
+static inline __attribute__((always_inline)) bool clock_edge(struct channel *channel,
+                                                             const struct rtl_inputs *inputs)
 {
-    return channel->reads ? channel->system->camera.bus.fifo_bytes : 0;
-}
-
-static bool lacks_bytes(const struct channel *channel, const struct supply *supply)
-{
-    return channel->accepted_bytes + channel->outputs.beat_bytes > supply->limit_bytes;
-}
-
-static bool can_step(const struct channel *channel, const struct supply *supply)
-{
-    if (!channel->outputs.beat_valid)
-        return true;
-    /* A beat past the end of the stream will never have data; let the checker see it. */
-    if (lacks_bytes(channel, supply))
-        return channel->accepted_bytes + channel->outputs.beat_bytes > channel->stream_bytes;
-    return channel->burst.beats > 0 ||
-           supply->served_bytes >= bus_master_slot_needs(&channel->master);
-}
-
-static void post_burst(struct channel *channel)
-{
-    channel->burst.ready_ps = channel->next_edge_ps + channel->system->engine_clock.period_ps;
-    bus_post(&channel->system->bus, &channel->master, &channel->burst);
-    channel->burst.bytes = channel->burst.beats = 0;
-}
-
-/* The edge at next_edge_ps, with beat_ready high. */
-static inline bool take_beat(struct channel *channel)
-{
-    const struct rtl_outputs *outputs = &channel->outputs;
-    if (!outputs->beat_valid)
-        return beat_check_quiet(&channel->beat_check, channel->next_edge_ps);
-    if (!beat_check_accept(&channel->beat_check, channel->next_edge_ps, outputs))
-        return false;
-
-    struct burst *burst = &channel->burst;
-    if (burst->beats++ == 0)
-        burst->address = outputs->beat_address;
-    burst->bytes = (uint16_t)(burst->bytes + outputs->beat_bytes);
-    channel->accepted_bytes += outputs->beat_bytes;
-
-    uint32_t block_mask = channel->system->camera.bus.burst_bytes - 1;
-    if (outputs->beat_line_end || ((burst->address + burst->bytes) & block_mask) == 0)
-        post_burst(channel);
-    return true;
-}
-
-static bool is_drained(struct channel *channel, const struct supply *supply)
-{
-    if (supply->served_bytes < channel->accepted_bytes)
-        return false;
-    return !channel->reads || channel->registers.aborting ||
-           (supply->limit_bytes - head_start_bytes(channel) == channel->accepted_bytes &&
-            channel->next_edge_ps >= channel->link_done_ps);
-}
-
-static void start_transfer(struct channel *channel)
-{
-    unsigned digic = channel->registers.digic;
-    struct transfer transfer = registers_decode(&channel->registers.image, digic);
-    channel->state = CHANNEL_WALKING;
-    channel->mode = mode_of_flags(transfer.flags, digic);
-    channel->stream_bytes = geometry_bytes(&transfer.geometry);
-    channel->accepted_bytes = channel->link_bytes = 0;
-    channel->stats.started_ps = channel->next_edge_ps;
-    channel->stats.served_pointer = transfer.address;
-    fifo_clear(&channel->fifo);
-    signal_clear(&channel->linked);
-    bus_master_restart(&channel->master);
-    beat_check_start(&channel->beat_check, &transfer, channel->mode);
-    data_check_start(&channel->data_check, &transfer, channel->mode);
-    links_join(&channel->system->links, channel);
-}
-
-static void finish_transfer(struct channel *channel)
-{
+    struct rtl_outputs *outputs = &channel->outputs;
     uint64_t time_ps = channel->next_edge_ps;
-    struct channel_stats *stats = &channel->stats;
-    channel->state = CHANNEL_IDLE;
-    register_file_finish(&channel->registers, golden_pointer(&channel->beat_check.golden));
-    link_leave(channel);
-    stats->finished_ps = time_ps;
-    stats->busy_ps += time_ps - stats->started_ps;
-    signal_drive(&channel->finished, time_ps, time_ps + channel->system->engine_clock.period_ps,
-                 ++stats->transfers);
-}
+    if (!monitor_before_edge(&channel->monitor, time_ps, inputs, outputs))
+        return false;
+    driver_before_edge(&channel->driver, time_ps, inputs, outputs);
 
-/* Follows the access that the RTL has just seen. `pointer` is as it was before that edge. */
-static bool follow_access(struct channel *channel, uint32_t rdata, uint32_t pointer, bool drained)
-{
-    struct register_access *access = &channel->access;
-    struct register_file *registers = &channel->registers;
-    access->pending = false;
-    if (!access->write) {
-        uint32_t expected = register_file_read(registers, access->offset);
-        bool live = access->offset == EDMAC_ADDRESS && registers->busy;
-        access->value = rdata;
-        return beat_check_register(&channel->beat_check, channel->next_edge_ps, access->offset,
-                                   rdata, live ? pointer : expected);
-    }
+    if (inputs == &only_ready)
+        rtl_clock_ready(channel->rtl, outputs);
+    else
+        rtl_clock(channel->rtl, inputs, outputs);
+    if (channel->fault.kind != FAULT_NONE)
+        fault_on_outputs(&channel->fault, channel_beats(channel), outputs);
 
-    /* An abort on the very edge that finishes the transfer comes too late. */
-    if (!drained || access->offset != EDMAC_ABORT)
-        register_file_write(registers, access->offset, access->value);
-    if (registers->aborting)
-        link_leave(channel);
-    if (registers->busy && channel->state == CHANNEL_IDLE)
-        start_transfer(channel);
-    return true;
+    driver_after_edge(&channel->driver, time_ps, inputs, outputs);
+    return monitor_after_edge(&channel->monitor, time_ps, inputs, outputs);
 }
 
 /* A function of the time alone, so that it is the same at every pace of the kernel. */
-static bool held_back(const struct channel *channel)
+static bool is_held_back(const struct channel *channel)
 {
-    const struct back_pressure *pressure = &channel->system->back_pressure;
-    return pressure->percent > 0 &&
-           pattern_mix(pressure->seed ^
-                       (channel->next_edge_ps * EDMAC_CHANNELS + channel->number)) %
-                   100 <
-               pressure->percent;
+    const struct back_pressure *pressure = &channel->onlookers->back_pressure;
+    if (pressure->percent == 0 || !channel->outputs.beat_valid)
+        return false;
+    uint64_t edge = channel->next_edge_ps * EDMAC_CHANNELS + channel->number;
+    return pattern_mix(pressure->seed ^ edge) % 100 < pressure->percent;
 }
 
-static bool check_status(struct channel *channel)
+static bool clock_any_edge(struct channel *channel, const struct supply *supply)
 {
-    return beat_check_status(&channel->beat_check, channel->next_edge_ps, &channel->outputs,
-                             channel->registers.busy, channel->registers.reason != 0);
-}
-
-/* One edge, with all that can happen on it. False after a failure. */
-static bool step(struct channel *channel, const struct supply *supply)
-{
-    bool walking = channel->state == CHANNEL_WALKING;
-    const struct register_access *access = &channel->access;
-    struct rtl_inputs inputs = {
-        .reg_offset = access->offset,
-        .reg_wdata = access->write ? access->value : 0,
-        .reg_write = access->pending && access->write,
-        .reg_read = access->pending && !access->write,
-        .beat_ready = walking && can_step(channel, supply) &&
-                      !(channel->outputs.beat_valid && held_back(channel)),
-        .drained = channel->state == CHANNEL_DRAINING && is_drained(channel, supply),
-    };
-    for (struct observer *observer = channel->system->observers; observer;
+    struct rtl_inputs inputs =
+        driver_inputs(&channel->driver, channel->next_edge_ps, &channel->outputs, supply);
+    if (is_held_back(channel))
+        inputs.beat_ready = false;
+    for (struct observer *observer = channel->onlookers->observers; observer;
          observer = observer->next)
         if (observer->edge)
             observer->edge(observer, channel, channel->next_edge_ps, &inputs);
-
-    if (inputs.beat_ready && !take_beat(channel))
-        return false;
-    if (walking && !inputs.beat_ready)
-        channel->stats.stall_ps += channel->system->engine_clock.period_ps;
-
-    uint32_t pointer = channel->outputs.beat_address;
-    uint32_t rdata = rtl_clock(channel->rtl, &inputs, &channel->outputs);
-    if (channel->fault.kind != FAULT_NONE)
-        fault_on_outputs(&channel->fault, channel->beat_check.beats, &channel->outputs);
-
-    if (access->pending && !follow_access(channel, rdata, pointer, inputs.drained))
-        return false;
-    if (inputs.drained)
-        finish_transfer(channel);
-    return check_status(channel);
+    return clock_edge(channel, &inputs);
 }
 
-/* What step() comes to on nearly every edge: a beat is taken, and nothing else happens. */
-static inline bool step_plain(struct channel *channel)
-{
-    if (!take_beat(channel))
-        return false;
-    rtl_clock_ready(channel->rtl, &channel->outputs);
-    return true;
-}
-
-static bool end_walk(struct channel *channel)
-{
-    channel->state = CHANNEL_DRAINING;
-    if (channel->burst.beats > 0)
-        post_burst(channel);
-    return beat_check_end(&channel->beat_check, channel->next_edge_ps,
-                          channel->outputs.beat_address, channel->registers.aborting) &&
-           check_status(channel);
-}
-
-/* Clocks the RTL now, and then on each later edge whose outcome is already certain. */
+/* Clocks the RTL now, and then on each later edge whose inputs are already certain. */
 static bool advance(struct channel *channel, const struct supply *supply)
 {
-    const struct system *system = channel->system;
-    uint64_t horizon_ps = kernel_horizon(&system->kernel);
-    uint64_t period_ps = system->engine_clock.period_ps;
-    bool plain = channel->state == CHANNEL_WALKING && !channel->access.pending &&
-                 !system->watches_edges && channel->fault.kind == FAULT_NONE &&
-                 can_step(channel, supply);
+    const struct driver *driver = &channel->driver;
+    uint64_t horizon_ps = kernel_horizon(channel->wiring->kernel);
+    uint64_t period_ps = channel->wiring->engine_clock->period_ps;
     /* `supply` is that of the transfer before, if this edge starts a new one. */
-    bool may_go_on = channel->state == CHANNEL_WALKING;
+    bool was_walking = driver->state == CHANNEL_WALKING;
+    bool is_only_ready = was_walking && !driver->access.pending &&
+                         !channel->onlookers->watch_edges &&
+                         driver_is_ready(driver, &channel->outputs, supply);
     do {
-        if (!(plain ? step_plain(channel) : step(channel, supply)))
+        if (!(is_only_ready ? clock_edge(channel, &only_ready) : clock_any_edge(channel, supply)))
             return false;
-        if (!channel->outputs.walking && channel->state == CHANNEL_WALKING) {
-            if (!end_walk(channel))
-                return false;
-            may_go_on = false;
-        }
         channel->next_edge_ps += period_ps;
-    } while (may_go_on && channel->next_edge_ps <= horizon_ps && can_step(channel, supply));
+    } while (was_walking && channel->outputs.walking && channel->next_edge_ps <= horizon_ps &&
+             driver_is_ready(driver, &channel->outputs, supply));
     return true;
-}
-
-static void sleep_until_able(struct channel *channel, const struct supply *supply)
-{
-    struct process *process = &channel->process;
-    struct signal *served = &channel->master.served;
-    uint64_t edge_ps = channel->next_edge_ps;
-
-    if (channel->state == CHANNEL_WALKING) {
-        if (can_step(channel, supply))
-            process_wake_at(process, edge_ps);
-        else if (lacks_bytes(channel, supply))
-            signal_await(&channel->linked, process,
-                         channel->accepted_bytes + channel->outputs.beat_bytes -
-                             head_start_bytes(channel),
-                         edge_ps);
-        else
-            signal_await(served, process, bus_master_slot_needs(&channel->master), edge_ps);
-    } else if (channel->state == CHANNEL_DRAINING) {
-        if (channel->reads && !channel->registers.aborting)
-            signal_await(&channel->linked, process, channel->accepted_bytes,
-                         max_u64(edge_ps, channel->link_done_ps));
-        else
-            signal_await(served, process, channel->accepted_bytes, edge_ps);
-    }
 }
 
 static void channel_run(struct process *process)
 {
     struct channel *channel = CONTAINER_OF(process, struct channel, process);
-    struct system *system = channel->system;
-    uint64_t now_ps = system->kernel.now_ps;
+    struct driver *driver = &channel->driver;
+    uint64_t now_ps = process->kernel->now_ps;
     if (now_ps < channel->next_edge_ps) {
         process_wake_at(process, channel->next_edge_ps);
         return;
     }
-    if (channel->state == CHANNEL_WALKING)
-        channel->stats.stall_ps += now_ps - channel->next_edge_ps;
+    if (driver->state == CHANNEL_WALKING)
+        driver->stats.stall_ps += now_ps - channel->next_edge_ps;
     channel->next_edge_ps = now_ps;
 
-    struct supply supply = {signal_read(&channel->linked, now_ps) + head_start_bytes(channel),
-                            signal_read(&channel->master.served, now_ps)};
+    struct supply supply = driver_supply(driver, now_ps);
     if (advance(channel, &supply)) {
-        sleep_until_able(channel, &supply);
+        driver_sleep(driver, process, channel->next_edge_ps, &channel->outputs, &supply);
     } else {
         channel->next_edge_ps = TIME_NEVER;
-        system_stop_on_failure(system);
+        wiring_stop_on_failure(channel->wiring);
     }
 }
 
 static void serve_burst(struct bus_master *master, const struct burst *burst)
 {
-    struct channel *channel = CONTAINER_OF(master, struct channel, master);
-    struct system *system = channel->system;
-    uint8_t *bytes = channel->reads ? fifo_push(&channel->fifo, burst->bytes)
-                                    : fifo_pop(&channel->fifo, burst->bytes);
-    channel->stats.served_pointer = burst->address + burst->bytes;
+    struct channel *channel = CONTAINER_OF(master, struct channel, driver.master);
+    const struct wiring *wiring = channel->wiring;
+    struct stream *stream = &channel->driver.stream;
+    struct data_check *check = &channel->monitor.data_check;
+    uint8_t *bytes = channel->reads ? fifo_push(&stream->fifo, burst->bytes)
+                                    : fifo_pop(&stream->fifo, burst->bytes);
+    channel->driver.stats.served_pointer = burst->address + burst->bytes;
 
     if (channel->reads)
-        memory_read(&system->memory, burst->address, bytes, burst->bytes);
+        memory_read(wiring->memory, burst->address, bytes, burst->bytes);
     if (channel->fault.kind != FAULT_NONE)
-        fault_on_burst(&channel->fault, master->stats.beats, burst, channel->mode, bytes,
-                       &system->memory);
+        fault_on_burst(&channel->fault, master->stats.beats, burst, stream->mode, bytes,
+                       wiring->memory);
     if (channel->reads) {
-        data_check_read(&channel->data_check, burst->bytes);
+        data_check_read(check, burst->bytes);
         return;
     }
-    memory_write(&system->memory, burst->address, bytes, burst->bytes);
-    if (!data_check_written(&channel->data_check, system->kernel.now_ps, master->stats.beats,
-                            burst->bytes))
-        system_stop_on_failure(system);
+    memory_write(wiring->memory, burst->address, bytes, burst->bytes);
+    if (!data_check_written(check, wiring->kernel->now_ps, master->stats.beats, burst->bytes))
+        wiring_stop_on_failure(wiring);
 }
 
-struct channel *channel_create(struct system *system, unsigned number)
+struct channel *channel_create(unsigned number, const struct wiring *wiring, struct links *links,
+                               const struct onlookers *onlookers)
 {
-    const struct camera *camera = &system->camera;
     struct channel *channel = malloc(sizeof(*channel));
     if (!channel)
         return NULL;
     *channel = (struct channel){
-        .process = {channel_run, &system->engine_clock, RANK_CHANNEL + number},
-        .system = system,
+        .process = {channel_run, wiring->engine_clock, RANK_CHANNEL + number},
+        .wiring = wiring,
+        .onlookers = onlookers,
         .number = number,
         .reads = channel_reads(number),
-        .rtl = rtl_create(camera->digic >= 5),
-        .registers = {.digic = camera->digic},
-        .connection = ROUTE_NONE,
-        .burst = {.write = !channel_reads(number)},
-        .master = {.name = channel_label(number), .serve = serve_burst},
-        .beat_check = {&system->failure, number, camera->ram_bytes},
-        .data_check = {&system->memory_check, number},
+        .rtl = rtl_create(generation_of(wiring->camera->digic)->wide_registers),
     };
-    if (!channel->rtl || !fifo_init(&channel->fifo, camera->bus.fifo_bytes) ||
-        !fifo_init(&channel->data_check.stream, camera->bus.fifo_bytes)) {
+    if (!channel->rtl || !driver_init(&channel->driver, number, wiring, links) ||
+        !monitor_init(&channel->monitor, wiring->camera, number, wiring->memory_check)) {
         channel_destroy(channel);
         return NULL;
     }
-    kernel_add(&system->kernel, &channel->process);
-    bus_add_master(&system->bus, &channel->master);
+    channel->driver.master.serve = serve_burst;
+    channel->driver.stream.check = &channel->monitor.data_check;
+    kernel_add(wiring->kernel, &channel->process);
+    bus_add_master(wiring->bus, &channel->driver.master);
     return channel;
 }
 
 void channel_destroy(struct channel *channel)
 {
     rtl_destroy(channel->rtl);
-    fifo_destroy(&channel->fifo);
-    fifo_destroy(&channel->data_check.stream);
+    driver_destroy(&channel->driver);
+    monitor_destroy(&channel->monitor);
     free(channel);
 }
 
 void channel_write(struct channel *channel, uint32_t offset, uint32_t value)
 {
-    channel->access = (struct register_access){true, true, (uint8_t)offset, value};
+    channel->driver.access = (struct register_access){true, true, (uint8_t)offset, value};
     process_wake_next_edge(&channel->process);
 }
 
 void channel_read(struct channel *channel, uint32_t offset)
 {
-    channel->access = (struct register_access){true, false, (uint8_t)offset, 0};
+    channel->driver.access = (struct register_access){true, false, (uint8_t)offset, 0};
     process_wake_next_edge(&channel->process);
 }

@@ -1,3 +1,4 @@
+/* Runs a system up to the edge on which a channel raises its interrupt. */
 #include "sim/core/system/interrupts.h"
 
 #include "models/min_max.h"
@@ -17,10 +18,11 @@ static uint64_t clocks_before_interrupt(const struct system *system, uint64_t ch
     uint64_t fewest = UINT32_MAX;
     for (unsigned number = 0; number < EDMAC_CHANNELS; number++) {
         const struct channel *channel = system->channels[number];
-        if (!(channels >> number & 1) || !channel || channel->state == CHANNEL_IDLE)
+        if (!(channels >> number & 1) || !channel || channel->driver.state == CHANNEL_IDLE)
             continue;
-        uint64_t words = (channel->stream_bytes - channel->accepted_bytes) / channel->mode;
-        fewest = min_u64(fewest, channel->registers.aborting ? 0 : words);
+        uint64_t words = (channel->driver.stream.bytes - channel->driver.accepted_bytes) /
+                         channel->driver.stream.mode;
+        fewest = min_u64(fewest, channel->driver.aborting ? 0 : words);
     }
     return fewest;
 }

@@ -1,3 +1,4 @@
+/* Moves words along a connection, between channels' FIFOs and devices. */
 #include "sim/core/system/link.h"
 
 #include <string.h>
@@ -5,7 +6,6 @@
 #include "models/edmac/connection.h"
 #include "models/min_max.h"
 #include "sim/core/system/ranks.h"
-#include "sim/core/system/system.h"
 
 /*
  * A link moves all the words that both ends allow in one go, and is then busy for a clock each.
@@ -13,9 +13,9 @@
  * a clock too, so it cannot overtake the link.
  */
 
-static uint64_t left_bytes(const struct channel *channel)
+static uint64_t left_bytes(const struct stream *stream)
 {
-    return channel->stream_bytes - channel->link_bytes;
+    return stream->bytes - stream->link_bytes;
 }
 
 /* Only the last word of a stream may be partial. */
@@ -28,16 +28,16 @@ static uint64_t words_in(uint64_t ready_bytes, uint64_t stream_left_bytes, unsig
 /* Each of these three gives the words that one end allows now. If none, the link is put to sleep.
  */
 
-static uint64_t channel_allows(struct link *link, struct channel *channel, unsigned width)
+static uint64_t channel_allows(struct link *link, struct stream *stream, unsigned width)
 {
-    const struct system *system = link->system;
-    uint64_t room_bytes = channel->reads ? 0 : system->camera.bus.fifo_bytes;
-    uint64_t served_bytes = signal_read(&channel->master.served, system->kernel.now_ps);
+    const struct wiring *wiring = link->wiring;
+    uint64_t room_bytes = stream->reads ? 0 : wiring->camera->bus.fifo_bytes;
+    uint64_t served_bytes = signal_read(&stream->master->served, wiring->kernel->now_ps);
     uint64_t words =
-        words_in(served_bytes + room_bytes - channel->link_bytes, left_bytes(channel), width);
-    if (words == 0 && left_bytes(channel) > 0)
-        signal_await(&channel->master.served, &link->process,
-                     channel->link_bytes + min_u64(width, left_bytes(channel)) - room_bytes,
+        words_in(served_bytes + room_bytes - stream->link_bytes, left_bytes(stream), width);
+    if (words == 0 && left_bytes(stream) > 0)
+        signal_await(&stream->master->served, &link->process,
+                     stream->link_bytes + min_u64(width, left_bytes(stream)) - room_bytes,
                      link->free_ps);
     return words;
 }
@@ -46,7 +46,7 @@ static uint64_t writers_allow(struct link *link, unsigned source_width)
 {
     uint64_t words = UINT64_MAX;
     for (unsigned i = 0; i < link->writer_count && words > 0; i++) {
-        struct channel *writer = link->writers[i];
+        struct stream *writer = link->writers[i];
         if (left_bytes(writer) > 0)
             words = min_u64(
                 words, channel_allows(link, writer, source_width ? source_width : writer->mode));
@@ -58,7 +58,7 @@ static uint64_t device_allows(struct link *link, uint64_t stream_left_bytes, uns
 {
     uint64_t retry_ps = TIME_NEVER;
     uint32_t ready_bytes =
-        link->device->ready_bytes(link->device, link->system->kernel.now_ps,
+        link->device->ready_bytes(link->device, link->wiring->kernel->now_ps,
                                   (uint32_t)min_u64(width, stream_left_bytes), &retry_ps);
     uint64_t words = words_in(ready_bytes, stream_left_bytes, width);
     if (words == 0 && retry_ps != TIME_NEVER)
@@ -69,25 +69,24 @@ static uint64_t device_allows(struct link *link, uint64_t stream_left_bytes, uns
 
 static void occupy(struct link *link, uint64_t clocks)
 {
-    link->free_ps = link->system->kernel.now_ps + clocks * link->process.clock->period_ps;
+    link->free_ps = link->wiring->kernel->now_ps + clocks * link->process.clock->period_ps;
 }
 
 /* Counts `words` off a channel's stream, and gives their bytes. */
-static uint32_t count_off(struct link *link, struct channel *channel, uint64_t words,
-                          unsigned width)
+static uint32_t count_off(struct link *link, struct stream *stream, uint64_t words, unsigned width)
 {
-    uint64_t now_ps = link->system->kernel.now_ps;
-    uint32_t bytes = (uint32_t)min_u64(words * width, left_bytes(channel));
-    channel->link_bytes += bytes;
-    channel->link_done_ps = link->free_ps;
-    signal_drive(&channel->linked, now_ps, now_ps + link->process.clock->period_ps,
-                 channel->link_bytes);
+    uint64_t now_ps = link->wiring->kernel->now_ps;
+    uint32_t bytes = (uint32_t)min_u64(words * width, left_bytes(stream));
+    stream->link_bytes += bytes;
+    stream->link_done_ps = link->free_ps;
+    signal_drive(&stream->linked, now_ps, now_ps + link->process.clock->period_ps,
+                 stream->link_bytes);
     return bytes;
 }
 
 static bool pass_through(struct link *link)
 {
-    struct channel *reader = link->reader;
+    struct stream *reader = link->reader;
     uint64_t words = reader ? channel_allows(link, reader, reader->mode) : 0;
     if (words == 0 || (words = min_u64(words, writers_allow(link, 0))) == 0)
         return false;
@@ -95,13 +94,13 @@ static bool pass_through(struct link *link)
     occupy(link, words);
     uint32_t given_bytes = count_off(link, reader, words, reader->mode);
     const uint8_t *given = fifo_pop(&reader->fifo, given_bytes);
-    const uint8_t *expected = data_check_take(&reader->data_check, given_bytes);
+    const uint8_t *expected = data_check_take(reader->check, given_bytes);
     for (unsigned i = 0; i < link->writer_count; i++) {
-        struct channel *writer = link->writers[i];
+        struct stream *writer = link->writers[i];
         uint32_t bytes = count_off(link, writer, words, writer->mode);
         connection_pass(given, given_bytes, reader->mode, fifo_push(&writer->fifo, bytes), bytes,
                         writer->mode);
-        data_check_give(&writer->data_check, bytes, expected, given_bytes, reader->mode);
+        data_check_give(writer->check, bytes, expected, given_bytes, reader->mode);
     }
     return true;
 }
@@ -112,7 +111,7 @@ static bool feed_from_source(struct link *link)
     unsigned widest = 0, narrowest = UINT32_MAX;
     uint64_t most_left_bytes = 0;
     for (unsigned i = 0; i < link->writer_count; i++) {
-        const struct channel *writer = link->writers[i];
+        const struct stream *writer = link->writers[i];
         if (left_bytes(writer) == 0)
             continue;
         widest = max_u32(widest, writer->mode);
@@ -125,32 +124,31 @@ static bool feed_from_source(struct link *link)
 
     uint8_t given[FIFO_BYTES_MAX];
     uint32_t given_bytes = (uint32_t)min_u64(words * widest, most_left_bytes);
-    link->device->move(link->device, link->system->kernel.now_ps, given, given_bytes);
+    link->device->move(link->device, link->wiring->kernel->now_ps, given, given_bytes);
     occupy(link, connection_words(given_bytes, narrowest));
     for (unsigned i = 0; i < link->writer_count; i++) {
-        struct channel *writer = link->writers[i];
+        struct stream *writer = link->writers[i];
         uint32_t bytes = count_off(link, writer, words, widest);
         memcpy(fifo_push(&writer->fifo, bytes), given, bytes);
-        data_check_give(&writer->data_check, bytes, given, bytes, writer->mode);
+        data_check_give(writer->check, bytes, given, bytes, writer->mode);
     }
     return true;
 }
 
 static bool drain_to_sink(struct link *link)
 {
-    struct channel *reader = link->reader;
+    struct stream *reader = link->reader;
     uint64_t words = channel_allows(link, reader, reader->mode);
     if (words == 0 ||
         (words = min_u64(words, device_allows(link, left_bytes(reader), reader->mode))) == 0)
         return false;
 
-    uint64_t now_ps = link->system->kernel.now_ps;
+    uint64_t now_ps = link->wiring->kernel->now_ps;
     occupy(link, words);
     uint32_t bytes = count_off(link, reader, words, reader->mode);
     uint8_t *given = fifo_pop(&reader->fifo, bytes);
-    if (!data_check_delivered(&reader->data_check, now_ps, reader->master.stats.beats, given,
-                              bytes))
-        system_stop_on_failure(link->system);
+    if (!data_check_delivered(reader->check, now_ps, reader->master->stats.beats, given, bytes))
+        wiring_stop_on_failure(link->wiring);
     link->device->move(link->device, now_ps, given, bytes);
     return true;
 }
@@ -168,13 +166,13 @@ static void link_run(struct process *process)
 }
 
 static struct stream_device *device_for(struct links *links, struct link *link,
-                                        const struct channel *channel)
+                                        const struct stream *stream)
 {
-    int connection = channel->connection;
-    struct stream_device *const *devices = channel->reads ? links->sinks : links->sources;
+    int connection = stream->connection;
+    struct stream_device *const *devices = stream->reads ? links->sinks : links->sources;
     if (connection != ROUTE_NONE && devices[connection])
         return devices[connection];
-    if (channel->reads)
+    if (stream->reads)
         free_sink_init(&link->free_stream);
     else if (!link->free_stream.device.move)
         free_source_init(&link->free_stream,
@@ -182,43 +180,48 @@ static struct stream_device *device_for(struct links *links, struct link *link,
     return &link->free_stream.device;
 }
 
-void links_join(struct links *links, struct channel *channel)
+void links_join(struct links *links, struct stream *stream, uint64_t bytes, unsigned mode)
 {
-    struct system *system = channel->system;
-    int connection = routing_connection_of(&system->routing, channel->number);
+    const struct wiring *wiring = links->wiring;
+    int connection = routing_connection_of(links->routing, stream->channel);
     bool passes = connection != ROUTE_NONE && connection_passes_through((unsigned)connection);
-    bool shared = passes || (connection != ROUTE_NONE && !channel->reads);
+    bool shared = passes || (connection != ROUTE_NONE && !stream->reads);
     struct link *link =
-        shared ? &links->of_connection[connection] : &links->of_channel[channel->number];
+        shared ? &links->of_connection[connection] : &links->of_channel[stream->channel];
 
-    if (!link->system) {
-        link->process = (struct process){link_run, &system->engine_clock, RANK_LINK};
-        link->system = system;
+    if (!link->wiring) {
+        link->process = (struct process){link_run, wiring->engine_clock, RANK_LINK};
+        link->wiring = wiring;
         link->passes_through = passes;
-        kernel_add(&system->kernel, &link->process);
+        kernel_add(wiring->kernel, &link->process);
     }
-    channel->connection = connection;
-    channel->link = link;
-    link->device = passes ? NULL : device_for(links, link, channel);
+    stream->connection = connection;
+    stream->link = link;
+    stream->mode = mode;
+    stream->bytes = bytes;
+    stream->link_bytes = 0;
+    fifo_clear(&stream->fifo);
+    signal_clear(&stream->linked);
+    link->device = passes ? NULL : device_for(links, link, stream);
     if (link->device && link->device->start)
-        link->device->start(link->device, system->kernel.now_ps, channel->stream_bytes);
-    if (channel->reads)
-        link->reader = channel;
+        link->device->start(link->device, wiring->kernel->now_ps, stream->bytes);
+    if (stream->reads)
+        link->reader = stream;
     else
-        link->writers[link->writer_count++] = channel;
+        link->writers[link->writer_count++] = stream;
     process_wake_next_edge(&link->process);
 }
 
-void link_leave(struct channel *channel)
+void link_leave(struct stream *stream)
 {
-    struct link *link = channel->link;
+    struct link *link = stream->link;
     if (!link)
         return;
-    if (link->reader == channel)
+    if (link->reader == stream)
         link->reader = NULL;
     for (unsigned i = 0; i < link->writer_count; i++)
-        if (link->writers[i] == channel)
+        if (link->writers[i] == stream)
             link->writers[i] = link->writers[--link->writer_count];
-    channel->link = NULL;
+    stream->link = NULL;
     process_wake_next_edge(&link->process);
 }

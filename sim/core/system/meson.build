@@ -1,6 +1,7 @@
 core_sources += files(
   'bus.c',
   'channel.c',
+  'driver.c',
   'interrupts.c',
   'link.c',
   'peer.c',

@@ -1,3 +1,4 @@
+/* Puts a peer's accesses on the bus, and has each one checked. */
 #include "sim/core/system/peer.h"
 
 #include <stdio.h>
@@ -6,7 +7,6 @@
 #include "models/min_max.h"
 #include "models/peers/peer_kinds.h"
 #include "sim/core/system/ranks.h"
-#include "sim/core/system/system.h"
 
 #define BEAT_BYTES 4
 
@@ -14,29 +14,29 @@ static void serve_burst(struct bus_master *master, const struct burst *burst)
 {
     struct peer_port *port = CONTAINER_OF(master, struct peer_port, master);
     struct peer *peer = &port->peers[port->access.number];
-    struct system *system = port->system;
+    const struct wiring *wiring = port->wiring;
     uint32_t offset = burst->address - port->access.address;
     if (peer_stats_bytes(&peer->stats) == 0)
         peer->stats.first_address = burst->address;
     peer->stats.bytes[burst->write] += burst->bytes;
 
     if (!burst->write) {
-        memory_read(&system->memory, burst->address, port->bytes + offset, burst->bytes);
+        memory_read(wiring->memory, burst->address, port->bytes + offset, burst->bytes);
         peer_check_read(&peer->check, burst->address, offset, burst->bytes);
         return;
     }
-    memory_write(&system->memory, burst->address, port->bytes + offset, burst->bytes);
-    if (!peer_check_written(&peer->check, system->kernel.now_ps, burst->address, offset,
+    memory_write(wiring->memory, burst->address, port->bytes + offset, burst->bytes);
+    if (!peer_check_written(&peer->check, wiring->kernel->now_ps, burst->address, offset,
                             burst->bytes))
-        system_stop_on_failure(system);
+        wiring_stop_on_failure(wiring);
 }
 
 static bool post_access(struct peer_port *port, const struct peer_step *step)
 {
-    struct system *system = port->system;
+    const struct wiring *wiring = port->wiring;
     struct peer *peer = &port->peers[step->number];
-    uint64_t now_ps = system->kernel.now_ps;
-    uint32_t block_bytes = system->camera.bus.burst_bytes;
+    uint64_t now_ps = wiring->kernel->now_ps;
+    uint32_t block_bytes = wiring->camera->bus.burst_bytes;
     if (!peer_check_access(&peer->check, now_ps, step))
         return false;
     port->access = *step;
@@ -53,7 +53,7 @@ static bool post_access(struct peer_port *port, const struct peer_step *step)
         uint32_t room = block_bytes - burst.address % block_bytes;
         burst.bytes = (uint16_t)min_u32(left, room);
         burst.beats = (uint16_t)((burst.bytes + BEAT_BYTES - 1) / BEAT_BYTES);
-        bus_post(&system->bus, &port->master, &burst);
+        bus_post(wiring->bus, &port->master, &burst);
     }
     signal_await(&port->master.served, &port->process, port->master.posted_bytes, 0);
     return true;
@@ -62,7 +62,7 @@ static bool post_access(struct peer_port *port, const struct peer_step *step)
 static bool finish_pass(struct peer_port *port, const struct peer_step *step)
 {
     struct peer *peer = &port->peers[step->number];
-    uint64_t now_ps = port->system->kernel.now_ps;
+    uint64_t now_ps = port->wiring->kernel->now_ps;
     if (!peer_check_end(&peer->check, now_ps))
         return false;
     peer->is_busy = false;
@@ -95,10 +95,10 @@ static void peer_port_run(struct process *process)
     }
     bool passed = step.kind == PEER_DONE ? finish_pass(port, &step) : post_access(port, &step);
     if (!passed)
-        system_stop_on_failure(port->system);
+        wiring_stop_on_failure(port->wiring);
 }
 
-static struct peer_port *peer_port_create(struct system *system, const struct peer_kind *kind,
+static struct peer_port *peer_port_create(const struct wiring *wiring, const struct peer_kind *kind,
                                           unsigned first_number)
 {
     struct peer_port *port = calloc(1, sizeof(*port));
@@ -106,8 +106,8 @@ static struct peer_port *peer_port_create(struct system *system, const struct pe
         free(port);
         return NULL;
     }
-    port->process = (struct process){peer_port_run, &system->engine_clock, RANK_DEVICE};
-    port->system = system;
+    port->process = (struct process){peer_port_run, wiring->engine_clock, RANK_DEVICE};
+    port->wiring = wiring;
     port->kind = kind;
     port->first_number = first_number;
     port->master.serve = serve_burst;
@@ -117,40 +117,40 @@ static struct peer_port *peer_port_create(struct system *system, const struct pe
 
     for (unsigned i = 0; i < PEER_NUMBERS_MAX; i++) {
         port->peers[i].port = port;
-        port->peers[i].check = (struct peer_check){&system->memory_check, &kind->reference,
+        port->peers[i].check = (struct peer_check){wiring->memory_check, &kind->reference,
                                                    peer_label(kind, first_number + i),
-                                                   system->camera.ram_bytes, port->window};
+                                                   wiring->camera->ram_bytes, port->window};
     }
-    kernel_add(&system->kernel, &port->process);
-    bus_add_master(&system->bus, &port->master);
+    kernel_add(wiring->kernel, &port->process);
+    bus_add_master(wiring->bus, &port->master);
     return port;
 }
 
-struct peer *peer_find(struct system *system, const struct peer_kind *kind, unsigned number)
+struct peer *peer_find(struct peers *peers, const struct peer_kind *kind, unsigned number)
 {
     unsigned first_number = kind->shares_port ? 0 : number;
-    struct peer_port **place = &system->peer_ports;
+    struct peer_port **place = &peers->ports;
     while (*place && ((*place)->kind != kind || (*place)->first_number != first_number))
         place = &(*place)->next;
     if (!*place)
-        *place = peer_port_create(system, kind, first_number);
+        *place = peer_port_create(peers->wiring, kind, first_number);
     return *place ? &(*place)->peers[number - first_number] : NULL;
 }
 
-void peer_ports_destroy(struct peer_port *first)
+void peers_destroy(struct peers *peers)
 {
-    while (first) {
-        struct peer_port *next = first->next;
-        free(first->state);
-        free(first);
-        first = next;
+    while (peers->ports) {
+        struct peer_port *port = peers->ports;
+        peers->ports = port->next;
+        free(port->state);
+        free(port);
     }
 }
 
 static void begin_pass(struct peer *peer, const struct settings *settings)
 {
     peer->is_busy = true;
-    peer->started_ps = peer->port->system->kernel.now_ps;
+    peer->started_ps = peer->port->wiring->kernel->now_ps;
     peer_check_start(&peer->check, settings);
     process_wake_next_edge(&peer->port->process);
 }
@@ -163,23 +163,23 @@ void peer_start(struct peer *peer, const struct settings *settings)
                       peer->started_ps);
 }
 
-static struct peer *peer_at(struct system *system, uint32_t address, uint32_t *offset)
+static struct peer *peer_at(struct peers *peers, uint32_t address, uint32_t *offset)
 {
     for (const struct peer_kind *const *kind = peer_kinds; *kind; kind++) {
         const struct peer_registers *registers = &(*kind)->registers;
         if (address - registers->base >= (*kind)->count * registers->stride)
             continue;
         *offset = (address - registers->base) % registers->stride;
-        return peer_find(system, *kind, (address - registers->base) / registers->stride);
+        return peer_find(peers, *kind, (address - registers->base) / registers->stride);
     }
     return NULL;
 }
 
-bool peers_write_register(struct system *system, uint32_t address, uint32_t value)
+bool peers_write_register(struct peers *peers, uint32_t address, uint32_t value)
 {
     uint32_t offset, held;
     struct settings started;
-    struct peer *peer = peer_at(system, address, &offset);
+    struct peer *peer = peer_at(peers, address, &offset);
     if (!peer || !peer->port->kind->registers.read(peer->port->state, offset, &held))
         return false;
     if (peer->port->kind->registers.write(peer->port->state, offset, value, &started))
@@ -187,9 +187,9 @@ bool peers_write_register(struct system *system, uint32_t address, uint32_t valu
     return true;
 }
 
-bool peers_read_register(struct system *system, uint32_t address, uint32_t *value)
+bool peers_read_register(struct peers *peers, uint32_t address, uint32_t *value)
 {
     uint32_t offset;
-    struct peer *peer = peer_at(system, address, &offset);
+    struct peer *peer = peer_at(peers, address, &offset);
     return peer && peer->port->kind->registers.read(peer->port->state, offset, value);
 }

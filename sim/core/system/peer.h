@@ -2,10 +2,9 @@
 #pragma once
 
 #include "sim/core/check/peer_check.h"
-#include "sim/core/system/bus.h"
+#include "sim/core/system/wiring.h"
 
 struct peer_port;
-struct system;
 
 struct peer_stats {
     uint64_t passes, interrupts; /* finished */
@@ -32,7 +31,7 @@ struct peer {
 
 struct peer_port {
     struct process process;
-    struct system *system;
+    const struct wiring *wiring;
     const struct peer_kind *kind;
     unsigned first_number;
     void *state;
@@ -45,13 +44,18 @@ struct peer_port {
     uint8_t window[PEER_WINDOW_BYTES];
 };
 
+struct peers {
+    const struct wiring *wiring;
+    struct peer_port *ports; /* made on first use */
+};
+
 /* Makes its port on first use. NULL if out of memory. */
-struct peer *peer_find(struct system *system, const struct peer_kind *kind, unsigned number);
-void peer_ports_destroy(struct peer_port *first);
+struct peer *peer_find(struct peers *peers, const struct peer_kind *kind, unsigned number);
+void peers_destroy(struct peers *peers);
 
 /* The peer is at rest, and the settings are valid. */
 void peer_start(struct peer *peer, const struct settings *settings);
 
 /* False if no peer has such a register. */
-bool peers_write_register(struct system *system, uint32_t address, uint32_t value);
-bool peers_read_register(struct system *system, uint32_t address, uint32_t *value);
+bool peers_write_register(struct peers *peers, uint32_t address, uint32_t value);
+bool peers_read_register(struct peers *peers, uint32_t address, uint32_t *value);

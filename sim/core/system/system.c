@@ -1,3 +1,4 @@
+/* Builds a system from its parts, and gives access to its registers. */
 #include "sim/core/system/system.h"
 
 #include <stdlib.h>
@@ -14,8 +15,13 @@ struct system *system_create(const struct camera *camera)
     system->engine_clock.period_ps = camera->engine_period_ps;
     system->memory_check.failure = &system->failure;
     system->memory_check.actual = &system->memory;
+    system->wiring = (struct wiring){&system->camera, &system->kernel, &system->engine_clock,
+                                     &system->bus,    &system->memory, &system->memory_check};
+    system->links.wiring = system->peers.wiring = &system->wiring;
+    system->links.routing = &system->routing;
     routing_init(&system->routing);
-    bus_init(&system->bus, &system->kernel, &system->engine_clock, camera, &system->observers);
+    bus_init(&system->bus, &system->kernel, &system->engine_clock, camera,
+             &system->onlookers.observers);
     return system;
 }
 
@@ -26,7 +32,7 @@ void system_destroy(struct system *system)
     for (unsigned number = 0; number < EDMAC_CHANNELS; number++)
         if (system->channels[number])
             channel_destroy(system->channels[number]);
-    peer_ports_destroy(system->peer_ports);
+    peers_destroy(&system->peers);
     memory_destroy(&system->memory);
     memory_destroy(&system->memory_check.expected);
     free(system);
@@ -37,7 +43,8 @@ struct channel *system_channel(struct system *system, unsigned number)
     if (!channel_exists(number, system->camera.digic))
         return NULL;
     if (!system->channels[number])
-        system->channels[number] = channel_create(system, number);
+        system->channels[number] =
+            channel_create(number, &system->wiring, &system->links, &system->onlookers);
     return system->channels[number];
 }
 
@@ -64,7 +71,7 @@ bool system_write_register(struct system *system, uint32_t address, uint32_t val
     struct channel *channel = channel_for(system, address, &offset);
     if (!channel)
         return routing_write(&system->routing, address, value) ||
-               peers_write_register(system, address, value);
+               peers_write_register(&system->peers, address, value);
     channel_write(channel, offset, value);
     run_one_clock(system);
     return true;
@@ -76,10 +83,10 @@ bool system_read_register(struct system *system, uint32_t address, uint32_t *val
     struct channel *channel = channel_for(system, address, &offset);
     if (!channel)
         return routing_read(&system->routing, address, value) ||
-               peers_read_register(system, address, value);
+               peers_read_register(&system->peers, address, value);
     channel_read(channel, offset);
     run_one_clock(system);
-    *value = channel->access.value;
+    *value = channel->driver.access.value;
     return true;
 }
 
@@ -118,7 +125,7 @@ enum verdict system_conclude(struct system *system)
 {
     if (system->failure.verdict == VERDICT_PASS &&
         memory_check_all(&system->memory_check, system_last_activity_ps(system)))
-        stall_diagnose(system);
+        stall_diagnose(system->channels, system_last_activity_ps(system), &system->failure);
     return system->failure.verdict;
 }
 
@@ -126,7 +133,8 @@ static void tell_command(void *context, const struct sdram_command *command, uin
                          uint64_t settled_clock)
 {
     const struct system *system = context;
-    for (struct observer *observer = system->observers; observer; observer = observer->next)
+    for (struct observer *observer = system->onlookers.observers; observer;
+         observer = observer->next)
         if (observer->command)
             observer->command(observer, command, arrival_clock, settled_clock);
 }
@@ -134,10 +142,11 @@ static void tell_command(void *context, const struct sdram_command *command, uin
 /* What nobody watches is not worked out. */
 static void note_watchers(struct system *system)
 {
-    system->watches_edges = system->back_pressure.percent > 0;
+    system->onlookers.watch_edges = system->onlookers.back_pressure.percent > 0;
     system->bus.sdram.observer = (struct sdram_observer){0};
-    for (const struct observer *observer = system->observers; observer; observer = observer->next) {
-        system->watches_edges |= observer->edge != NULL;
+    for (const struct observer *observer = system->onlookers.observers; observer;
+         observer = observer->next) {
+        system->onlookers.watch_edges |= observer->edge != NULL;
         if (observer->command)
             system->bus.sdram.observer = (struct sdram_observer){tell_command, system};
     }
@@ -145,14 +154,14 @@ static void note_watchers(struct system *system)
 
 void system_add_observer(struct system *system, struct observer *observer)
 {
-    observer->next = system->observers;
-    system->observers = observer;
+    observer->next = system->onlookers.observers;
+    system->onlookers.observers = observer;
     note_watchers(system);
 }
 
 void system_remove_observer(struct system *system, struct observer *observer)
 {
-    struct observer **place = &system->observers;
+    struct observer **place = &system->onlookers.observers;
     while (*place && *place != observer)
         place = &(*place)->next;
     if (*place)
@@ -169,13 +178,13 @@ void system_need_time_order(struct system *system, bool needed)
 
 void system_set_back_pressure(struct system *system, struct back_pressure pressure)
 {
-    system->back_pressure = pressure;
+    system->onlookers.back_pressure = pressure;
     note_watchers(system);
 }
 
 void system_stop_on_failure(struct system *system)
 {
-    kernel_stop_at(&system->kernel, system->failure.time_ps);
+    wiring_stop_on_failure(&system->wiring);
 }
 
 uint64_t system_last_activity_ps(const struct system *system)
@@ -184,8 +193,8 @@ uint64_t system_last_activity_ps(const struct system *system)
     for (unsigned number = 0; number < EDMAC_CHANNELS; number++) {
         const struct channel *channel = system->channels[number];
         if (channel)
-            time_ps =
-                max_u64(time_ps, max_u64(channel->stats.started_ps, channel->stats.finished_ps));
+            time_ps = max_u64(time_ps, max_u64(channel->driver.stats.started_ps,
+                                               channel->driver.stats.finished_ps));
     }
     return time_ps;
 }

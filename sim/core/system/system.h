@@ -4,14 +4,8 @@
  */
 #pragma once
 
-#include "sim/core/system/link.h"
+#include "sim/core/system/channel.h"
 #include "sim/core/system/peer.h"
-
-/* beat_ready is held low on this share of the edges, at random. */
-struct back_pressure {
-    unsigned percent;
-    uint64_t seed;
-};
 
 struct system {
     struct camera camera;
@@ -22,14 +16,13 @@ struct system {
     struct routing routing;
     struct channel *channels[EDMAC_CHANNELS]; /* made on first use */
     struct links links;
-    struct peer_port *peer_ports; /* the other masters, made on first use */
+    struct peers peers;
+    struct wiring wiring;
 
     struct memory_check memory_check;
     struct failure failure;
-    struct observer *observers;
-    struct back_pressure back_pressure;
+    struct onlookers onlookers;
     unsigned time_order_needs;
-    bool watches_edges; /* an observer or back-pressure needs to see each one */
 };
 
 /* The camera has been validated. NULL if out of memory. */

@@ -130,12 +130,12 @@ static void set(struct channel_probe *probe, unsigned signal, uint64_t value)
 
 static uint64_t period_ps(const struct channel_probe *probe)
 {
-    return probe->channel->system->engine_clock.period_ps;
+    return probe->channel->wiring->engine_clock->period_ps;
 }
 
 static uint64_t served_bytes(const struct channel *channel, uint64_t time_ps)
 {
-    struct signal copy = channel->master.served; /* reading a signal updates it */
+    struct signal copy = channel->driver.master.served; /* reading a signal updates it */
     return signal_read(&copy, time_ps);
 }
 
@@ -143,17 +143,18 @@ static uint64_t served_bytes(const struct channel *channel, uint64_t time_ps)
 static uint64_t crossed_bytes(const struct channel_probe *probe, uint64_t time_ps)
 {
     const struct channel *channel = probe->channel;
-    if (channel->link_done_ps <= time_ps)
-        return channel->link_bytes;
-    uint64_t words = (channel->link_bytes + channel->mode - 1) / channel->mode;
-    uint64_t words_to_go = (channel->link_done_ps - time_ps) / period_ps(probe);
-    return words > words_to_go ? (words - words_to_go) * channel->mode : 0;
+    if (channel->driver.stream.link_done_ps <= time_ps)
+        return channel->driver.stream.link_bytes;
+    uint64_t words = (channel->driver.stream.link_bytes + channel->driver.stream.mode - 1) /
+                     channel->driver.stream.mode;
+    uint64_t words_to_go = (channel->driver.stream.link_done_ps - time_ps) / period_ps(probe);
+    return words > words_to_go ? (words - words_to_go) * channel->driver.stream.mode : 0;
 }
 
 static uint64_t fifo_bytes(const struct channel_probe *probe, uint64_t time_ps)
 {
     const struct channel *channel = probe->channel;
-    if (channel->state == CHANNEL_IDLE)
+    if (channel->driver.state == CHANNEL_IDLE)
         return 0;
     uint64_t served = served_bytes(channel, time_ps), crossed = crossed_bytes(probe, time_ps);
     uint64_t in_bytes = channel->reads ? served : crossed;
@@ -165,20 +166,23 @@ static uint64_t fifo_bytes(const struct channel_probe *probe, uint64_t time_ps)
 static enum activity cause_of_wait(const struct channel *channel, uint64_t time_ps)
 {
     uint64_t served = served_bytes(channel, time_ps);
-    if (channel->burst.beats == 0 && served < bus_master_slot_needs(&channel->master))
+    if (channel->driver.burst.beats == 0 && served < bus_master_slot_needs(&channel->driver.master))
         return WAITS_FOR_MEMORY;
     if (channel->reads)
-        return served >= channel->link_bytes + channel->mode ? WAITS_FOR_SINK : WAITS_FOR_MEMORY;
-    uint64_t room_bytes = served + channel->system->camera.bus.fifo_bytes - channel->link_bytes;
-    return room_bytes < channel->mode ? WAITS_FOR_MEMORY : WAITS_FOR_SOURCE;
+        return served >= channel->driver.stream.link_bytes + channel->driver.stream.mode
+                   ? WAITS_FOR_SINK
+                   : WAITS_FOR_MEMORY;
+    uint64_t room_bytes =
+        served + channel->wiring->camera->bus.fifo_bytes - channel->driver.stream.link_bytes;
+    return room_bytes < channel->driver.stream.mode ? WAITS_FOR_MEMORY : WAITS_FOR_SOURCE;
 }
 
 static enum activity activity_of(const struct channel_probe *probe, const struct rtl_inputs *inputs)
 {
     const struct channel *channel = probe->channel;
-    if (channel->state == CHANNEL_IDLE)
+    if (channel->driver.state == CHANNEL_IDLE)
         return inputs->reg_write ? PROGRAMMED : IDLE;
-    if (channel->state == CHANNEL_DRAINING)
+    if (channel->driver.state == CHANNEL_DRAINING)
         return DRAINS;
     if (!channel->outputs.beat_valid)
         return NO_BEAT;
@@ -188,7 +192,7 @@ static enum activity activity_of(const struct channel_probe *probe, const struct
 static void show_expected(struct channel_probe *probe)
 {
     const struct rtl_outputs *actual = &probe->channel->outputs;
-    struct golden golden = probe->channel->beat_check.golden;
+    struct golden golden = probe->channel->monitor.beat_check.golden;
     struct beat beat;
     if (!actual->beat_valid || !golden_next_beat(&golden, &beat)) {
         for (unsigned signal = EXPECTED_ADDRESS; signal < SIGNAL_COUNT; signal++)
@@ -216,7 +220,7 @@ static void sample(struct channel_probe *probe, const struct rtl_inputs *inputs)
     set(probe, REGISTER_WRITTEN, inputs->reg_write ? inputs->reg_wdata : WAVE_FLOATING);
     set(probe, BEAT_VALID, valid);
     set(probe, BEAT_READY, inputs->beat_ready);
-    set(probe, BEAT_NUMBER, valid ? probe->channel->beat_check.beats : WAVE_FLOATING);
+    set(probe, BEAT_NUMBER, valid ? channel_beats(probe->channel) : WAVE_FLOATING);
     set(probe, ADDRESS, valid ? outputs->beat_address : WAVE_FLOATING);
     set(probe, BYTES, valid ? outputs->beat_bytes : WAVE_FLOATING);
     set(probe, LINE_END, valid && outputs->beat_line_end);

@@ -49,7 +49,7 @@ const struct channel *probes_channel_of(const struct probes *probes, size_t mast
 {
     for (unsigned number = 0; number < EDMAC_CHANNELS; number++) {
         const struct channel *channel = probes->system->channels[number];
-        if (channel && &channel->master == probes->masters[master].master)
+        if (channel && &channel->driver.master == probes->masters[master].master)
             return channel;
     }
     return NULL;

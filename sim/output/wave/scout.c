@@ -11,7 +11,7 @@ static uint64_t run_to_beat(struct simulation *simulation, int channel, uint64_t
                             const atomic_int *stop)
 {
     struct system *system = simulation->system;
-    const uint64_t *given = &system->channels[channel]->beat_check.beats;
+    const uint64_t *given = &system->channels[channel]->monitor.beat_check.beats;
     bool running = true;
     while (running && *given <= beat && !(stop && *stop)) {
         uint64_t due_ps = kernel_next_due(&system->kernel);

@@ -93,7 +93,7 @@ static uint64_t beats_given(const struct wave *wave)
 {
     int number = wave->window.channel;
     const struct channel *channel = number == NO_CHANNEL ? NULL : wave->system->channels[number];
-    return channel ? channel->beat_check.beats : 0;
+    return channel ? channel_beats(channel) : 0;
 }
 
 /* A channel gives at most one beat a clock, so the window cannot open sooner than this. */
@@ -240,8 +240,8 @@ static void outline_masters(struct wave *wave)
                        : channel->reads ? MASTER_READ_CHANNEL
                                         : MASTER_WRITE_CHANNEL;
         master->in_focus = channel && (int)channel->number == focus;
-        master->is_tiled = channel && (channel->beat_check.golden.geometry.xn > 0 ||
-                                       channel->beat_check.golden.geometry.yn > 0);
+        master->is_tiled = channel && (channel->monitor.beat_check.golden.geometry.xn > 0 ||
+                                       channel->monitor.beat_check.golden.geometry.yn > 0);
         memcpy(master->title, wave->probes.masters[i].title, sizeof(master->title));
         memcpy(master->scope, wave->probes.masters[i].scope, sizeof(master->scope));
     }

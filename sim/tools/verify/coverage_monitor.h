@@ -8,14 +8,16 @@ struct span {
     uint32_t address, bytes;
 };
 
-struct monitor {
+struct coverage_monitor {
     struct observer observer;
+    const struct system *system;
     struct coverage *coverage;
     struct span written_line;  /* the last whole one */
     struct span written_burst; /* the last one */
 };
 
 /* Set the system's back-pressure first. */
-void monitor_attach(struct monitor *monitor, struct system *system, struct coverage *coverage);
+void coverage_monitor_attach(struct coverage_monitor *monitor, struct system *system,
+                             struct coverage *coverage);
 /* The channel has run its whole transfer and said that it is done. */
-void monitor_note_done(struct monitor *monitor, const struct channel *channel);
+void coverage_monitor_note_done(struct coverage_monitor *monitor, const struct channel *channel);

@@ -10,7 +10,7 @@
 struct player {
     const struct verify_case *test;
     struct system *system;
-    struct monitor monitor;
+    struct coverage_monitor monitor;
     struct random noise;
     struct channel *channels[SIDE_COUNT]; /* those in use, the read channel first */
     enum side sides[SIDE_COUNT];
@@ -18,16 +18,17 @@ struct player {
     bool was_aborted; /* the round before */
 };
 
-static void write_register(const struct channel *channel, uint32_t offset, uint32_t value)
+static void write_register(struct player *player, const struct channel *channel, uint32_t offset,
+                           uint32_t value)
 {
-    system_write_register(channel->system, channel_base_address(channel->number) + offset, value);
+    system_write_register(player->system, channel_base_address(channel->number) + offset, value);
 }
 
 /* The system checks every value that is read. */
-static uint32_t read_register(const struct channel *channel, uint32_t offset)
+static uint32_t read_register(struct player *player, const struct channel *channel, uint32_t offset)
 {
     uint32_t value = 0;
-    system_read_register(channel->system, channel_base_address(channel->number) + offset, &value);
+    system_read_register(player->system, channel_base_address(channel->number) + offset, &value);
     return value;
 }
 
@@ -46,17 +47,18 @@ static void program(struct player *player, const struct channel *channel,
             transfer.flags = junk(player);
         while (mode_of_flags(transfer.flags, digic) != side->mode);
         /* Neither of these should wake an idle channel. */
-        write_register(channel, EDMAC_CONTROL, junk(player) & ~EDMAC_CONTROL_START);
-        write_register(channel, EDMAC_ABORT, junk(player));
+        write_register(player, channel, EDMAC_CONTROL, junk(player) & ~EDMAC_CONTROL_START);
+        write_register(player, channel, EDMAC_ABORT, junk(player));
     }
     struct register_image image = registers_encode(&transfer);
     /* A plain case relies on what a reset leaves, so that this is checked too. */
-    bool trusts_reset = !player->test->noisy && channel->stats.transfers == 0;
+    bool trusts_reset = !player->test->noisy && channel->driver.stats.transfers == 0;
     for (uint32_t offset = EDMAC_FLAGS; offset <= EDMAC_OFF3; offset += 4) {
         uint32_t word = image.words[offset / 4];
         bool as_reset = offset == EDMAC_FLAGS ? side->mode == mode_of_flags(0, digic) : word == 0;
         if (!trusts_reset || !as_reset)
-            write_register(channel, offset, word ^ (junk(player) & ~register_mask(offset, digic)));
+            write_register(player, channel, offset,
+                           word ^ (junk(player) & ~register_mask(offset, digic)));
     }
 }
 
@@ -71,10 +73,10 @@ static void poke(struct player *player)
         offset = random_chance(noise, 50) ? EDMAC_ADDRESS : EDMAC_REASON;
     if (offset == EDMAC_ABORT)
         value &= ~(1u << random_below(noise, 2));
-    if (channel->registers.busy && random_chance(noise, 50))
-        write_register(channel, offset, value);
-    else if (channel->registers.busy || offset != EDMAC_REASON)
-        read_register(channel, offset);
+    if (channel->monitor.registers.busy && random_chance(noise, 50))
+        write_register(player, channel, offset, value);
+    else if (channel->monitor.registers.busy || offset != EDMAC_REASON)
+        read_register(player, channel, offset);
 }
 
 static uint64_t clocks_from_now_ps(const struct system *system, uint64_t clocks)
@@ -100,7 +102,7 @@ static void write_to_all(struct player *player, uint32_t offset, uint32_t value)
 {
     unsigned first = junk(player) % SIDE_COUNT;
     for (unsigned i = 0; i < player->channel_count; i++)
-        write_register(player->channels[(first + i) % player->channel_count], offset,
+        write_register(player, player->channels[(first + i) % player->channel_count], offset,
                        value | junk(player));
 }
 
@@ -108,17 +110,18 @@ static void note_whole_round(struct player *player, const struct case_round *rou
 {
     struct coverage *coverage = player->monitor.coverage;
     const struct channel *first = player->channels[0];
-    if (first->accepted_bytes == 0)
+    if (first->driver.accepted_bytes == 0)
         return;
     if (player->channel_count == SIDE_COUNT)
-        coverage_note_modes(coverage, first->mode, player->channels[1]->mode);
+        coverage_note_modes(coverage, first->driver.stream.mode,
+                            player->channels[1]->driver.stream.mode);
     else
         coverage_note(coverage, first->reads ? BIN_READ_ALONE : BIN_WRITE_ALONE, true);
 
     enum bin after_done = round->resumes ? BIN_RESUME_AFTER_DONE : BIN_RESTART_AFTER_DONE;
     enum bin after_abort = round->resumes ? BIN_RESUME_AFTER_ABORT : BIN_RESTART_AFTER_ABORT;
     coverage_note(coverage, player->was_aborted ? after_abort : after_done,
-                  first->stats.transfers > 1);
+                  first->driver.stats.transfers > 1);
 }
 
 static void answer_interrupts(struct player *player, const struct case_round *round)
@@ -126,12 +129,12 @@ static void answer_interrupts(struct player *player, const struct case_round *ro
     bool aborted = false;
     for (unsigned i = 0; i < player->channel_count; i++) {
         const struct channel *channel = player->channels[i];
-        if (read_register(channel, EDMAC_REASON) == EDMAC_REASON_DONE)
-            monitor_note_done(&player->monitor, channel);
+        if (read_register(player, channel, EDMAC_REASON) == EDMAC_REASON_DONE)
+            coverage_monitor_note_done(&player->monitor, channel);
         else
             aborted = true;
         for (uint32_t offset = 0; offset <= EDMAC_UNKNOWN_40; offset += 4)
-            read_register(channel, offset);
+            read_register(player, channel, offset);
     }
     if (!aborted)
         note_whole_round(player, round);
@@ -152,7 +155,7 @@ static bool play_round(struct player *player, const struct case_round *round)
     run_with_pokes(player, TIME_NEVER);
 
     for (unsigned i = 0; i < player->channel_count; i++)
-        if (player->channels[i]->registers.busy)
+        if (player->channels[i]->monitor.registers.busy)
             return false;
     answer_interrupts(player, round);
     return system->failure.verdict == VERDICT_PASS;
@@ -188,14 +191,14 @@ static void play_rounds(struct player *player, struct case_outcome *outcome)
     system_set_back_pressure(system, (struct back_pressure){test->stall_percent, test->noise_seed});
     if (test->lockstep)
         system_need_time_order(system, true);
-    monitor_attach(&player->monitor, system, &outcome->coverage);
+    coverage_monitor_attach(&player->monitor, system, &outcome->coverage);
 
     for (unsigned i = 0; i < test->round_count; i++)
         if (!play_round(player, &test->rounds[i]))
             break;
     outcome->verdict = system_conclude(system);
     for (unsigned i = 0; i < player->channel_count; i++)
-        outcome->beats += player->channels[i]->beat_check.beats;
+        outcome->beats += channel_beats(player->channels[i]);
 }
 
 bool case_play(const struct verify_case *test, const struct case_cameras *cameras,
