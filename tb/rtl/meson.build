@@ -3,13 +3,17 @@ make_vectors = executable(
   dependencies: core, build_by_default: false,
 )
 
+subdir('mutants')
+
 rtl_test_environment = test_environment + {
+  'EDMACSIM_GLITCHING': edmacsim_glitching.full_path(),
   'MAKE_VECTORS': make_vectors.full_path(),
   'PYTHONPATH': ':'.join(meson.current_source_dir(), meson.project_source_root() / 'tb/cli'),
 }
 
 rtl_tests = {
   'icarus/test_icarus.py': 'rtl',
+  'mutants/test_glitches.py': 'rtl',
   'mutants/test_mutants.py': 'rtl',
   'proofs/test_proofs.py': 'rtl',
   'synthesis/test_synthesis.py': 'rtl',
@@ -23,7 +27,7 @@ foreach path, suite : rtl_tests
   test(
     import('fs').stem(path), python,
     args: files('../cli/run_tap.py', path),
-    env: rtl_test_environment, depends: make_vectors, suite: suite, protocol: 'tap',
-    timeout: suite == 'slow' ? 7200 : 900,
+    env: rtl_test_environment, depends: [make_vectors, edmacsim_glitching], suite: suite,
+    protocol: 'tap', timeout: suite == 'slow' ? 7200 : 900,
   )
 endforeach

@@ -10,6 +10,8 @@
 #define NEAR_BYTES          64
 /* A multiple of every built-in camera's SDRAM row. */
 #define ROW_MULTIPLE_BYTES 0x10000u
+/* The buffers that people type, and those of `run`, start at such multiples of 32 MiB. */
+#define ROUND_ADDRESS_BITS 0x0e000000u
 
 /* C does not fix the order of a call's arguments, so each statement here draws at most once. */
 
@@ -93,6 +95,8 @@ static uint32_t random_address(struct random *random, const int64_t *of)
         return anywhere / ROW_MULTIPLE_BYTES * ROW_MULTIPLE_BYTES - first_width;
     case 3:
         return anywhere / BURST_BYTES_MAX * BURST_BYTES_MAX;
+    case 4:
+        return (anywhere & ROUND_ADDRESS_BITS) + anywhere % BURST_BYTES_MAX;
     default:
         return anywhere;
     }

@@ -1,8 +1,10 @@
-"""Small faults for the RTL. Each replaces a text that occurs exactly once in rtl/."""
+"""Small faults for the RTL."""
 
+from glitches import OUTPUT_BITS, glitch_of
 from tools import RTL, verilog_in
 
-FAULTS = {
+# Each replaces a text that occurs exactly once in rtl/.
+SLIPS = {
     # The line walker
     "off1a and off1b swapped": ("last_tile ? off1b_i : off1a_i", "last_tile ? off1a_i : off1b_i"),
     "off2a and off2b swapped": ("last_row ? off2b_i : off2a_i", "last_row ? off2a_i : off2b_i"),
@@ -74,6 +76,10 @@ FAULTS = {
     "last line is not walking": ("counting || splitting", "counting"),
 }
 
+GLITCHES = {f"{output} is wrong for one clock": output for output in OUTPUT_BITS}
+
+FAULTS = [*SLIPS, *GLITCHES]
+
 # Changes that no input can show, for the reason in the comment. The proof must still pass.
 HARMLESS = {
     # An idle channel has nothing to stop.
@@ -85,14 +91,20 @@ HARMLESS = {
 }
 
 
-def write_mutant(name, folder):
-    """Writes rtl/, with the named change, into `folder`."""
-    old, new = {**FAULTS, **HARMLESS}[name]
+def changed_texts(name):
     texts = {path.name: path.read_text() for path in verilog_in(RTL)}
+    if name in GLITCHES:
+        return {**texts, "edmac_channel.v": glitch_of(GLITCHES[name], texts["edmac_channel.v"])}
+    old, new = {**SLIPS, **HARMLESS}[name]
     places = sum(text.count(old) for text in texts.values())
     if places != 1:
         raise ValueError(f"mutant '{name}': rtl/ holds '{old}' {places} times, not once")
+    return {file_name: text.replace(old, new) for file_name, text in texts.items()}
+
+
+def write_mutant(name, folder):
+    """Writes rtl/, with the named change, into `folder`."""
     folder.mkdir(exist_ok=True)
-    for file_name, text in texts.items():
-        (folder / file_name).write_text(text.replace(old, new))
+    for file_name, text in changed_texts(name).items():
+        (folder / file_name).write_text(text)
     return folder
