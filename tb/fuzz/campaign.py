@@ -20,12 +20,9 @@ ROOT = HERE.parents[1]
 
 # These are compiled again, with coverage and sanitizers. The rest comes from the usual build.
 INSTRUMENTED = [
-    "io/*.c", "geometry/*.c", "geometry/hazards/*.c", "profile/*.c", "scenario/*.c",
-    "replay/**/*.c", "check/fault.c", "report/shard_set.c", "verify/report*.c",
-    "verify/coverage.c", "sweep/*.c",
+    "base/**/*.c", "input/**/*.c", "tools/replay/**/*.c", "tools/sweep/*.c",
+    "tools/verify/verify_report.c", "tools/verify/coverage.c", "output/report/shard_set.c",
 ]
-NO_PARSERS = {"io/output_file.c", "io/shell.c",
-              "sweep/grid.c", "sweep/keys.c", "sweep/runner.c"}
 LIBRARIES = ["inih", "jansson", "libmd", "libpng", "zlib"]
 
 # For each target: the executions of a short run, and its seeds. A .lines file holds a seed a line,
@@ -59,13 +56,21 @@ def pkg_config(what):
     return subprocess.check_output(["pkg-config", what, *LIBRARIES], text=True).strip()
 
 
+def instrumented_sources():
+    sources = []
+    for pattern in INSTRUMENTED:
+        found = sorted((ROOT / "sim").glob(pattern))
+        if not found:
+            sys.exit(f"sim/{pattern} names no file, so the fuzzer would be blind there")
+        sources += [path.relative_to(ROOT) for path in found]
+    return sources
+
+
 def build(folder, names):
     (folder / "source").unlink(missing_ok=True)
     (folder / "source").symlink_to(ROOT)  # so that no path needs quoting
     text = RULES.format(root="source", cflags=pkg_config("--cflags"), libs=pkg_config("--libs"))
-    parsers = [path.relative_to(ROOT) for pattern in INSTRUMENTED
-               for path in sorted((ROOT / "sim").glob(pattern))
-               if str(path.relative_to(ROOT / "sim")) not in NO_PARSERS]
+    parsers = instrumented_sources()
     for path in parsers + [path.relative_to(ROOT) for path in sorted(HERE.glob("*.c"))]:
         text += f"build {path}.o: compile source/{path}\n"
     text += f"build parsers.a: archive {' '.join(f'{path}.o' for path in parsers)}\n"

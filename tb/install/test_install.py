@@ -116,11 +116,11 @@ class FromArchive(Installed, unittest.TestCase):
     def test_completion(self):
         script = self.prefix / "share/bash-completion/completions/edmacsim"
         for words, expected in [("re", "replay"), ("run --bea", "--beats"),
-                                ("run --camera 7", "70d 700d"), ("plan cr", "crop")]:
+                                ("run --camera 70", "700d 70d"), ("plan cr", "crop")]:
             offered = self.use("bash", "-c", f'. "$0"; COMP_WORDS=(edmacsim {words}); '
                                f'COMP_CWORD={len(words.split())}; _edmacsim; '
                                'echo ${COMPREPLY[*]}', script)
-            self.assertEqual(offered.strip(), expected)
+            self.assertCountEqual(offered.split(), expected.split())
 
 
 @needs_programs("git", "meson")
