@@ -19,6 +19,14 @@ uint32_t format_line_bytes(const struct pixel_format *format, uint32_t width)
     return (width * format->pixel_bits + word_bits - 1) / word_bits * format->word_bytes;
 }
 
+uint32_t format_group_pixels(const struct pixel_format *format)
+{
+    uint32_t pixels = 1;
+    while (pixels * format->pixel_bits % (8 * format->word_bytes) != 0)
+        pixels++;
+    return pixels;
+}
+
 /* Rounded, and held within the 256 values from `low` up. */
 static uint8_t to_byte(double value, int low)
 {

@@ -19,3 +19,5 @@ struct pixel_format {
 extern const struct pixel_format pixel_formats[];
 
 uint32_t format_line_bytes(const struct pixel_format *format, uint32_t width);
+/* The fewest pixels that fill whole words. A line can be cut only between such groups. */
+uint32_t format_group_pixels(const struct pixel_format *format);

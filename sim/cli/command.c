@@ -72,6 +72,28 @@ static bool check_operands(const struct arguments *arguments, const struct comma
     return true;
 }
 
+static bool takes_next_word(const struct command *command, const char *word)
+{
+    struct error ignored;
+    const struct option_spec *spec = find_option(command, word, &ignored);
+    return spec && spec->value && !strchr(word, '=');
+}
+
+const struct command *command_select(const struct command *command, int *argc, char **argv)
+{
+    const struct command *subcommand = command->subcommand;
+    if (!subcommand)
+        return command;
+    int at = 0;
+    while (at < *argc && argv[at][0] == '-')
+        at += takes_next_word(command, argv[at]) || takes_next_word(subcommand, argv[at]) ? 2 : 1;
+    if (at >= *argc || strcasecmp(argv[at], strchr(subcommand->name, ' ') + 1) != 0)
+        return command;
+    --*argc;
+    memmove(argv + at, argv + at + 1, (size_t)(*argc - at) * sizeof(*argv));
+    return subcommand;
+}
+
 bool arguments_parse(struct arguments *arguments, const struct command *command, int argc,
                      char **argv, struct error *error)
 {
@@ -151,6 +173,9 @@ void command_print_help(const struct command *command)
 {
     printf("Usage: edmacsim %s%s%s [OPTIONS]\n\n%s\n", command->name, command->operands ? " " : "",
            command->operands ? command->operands : "", command->description);
+    if (command->subcommand)
+        printf("With options and a --help of its own:\n  edmacsim %s  %s\n\n",
+               command->subcommand->name, command->subcommand->summary);
     print_choices(command);
     puts("Options:");
     for (size_t group = 0; group < OPTION_GROUPS_MAX; group++) {

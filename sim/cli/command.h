@@ -41,6 +41,8 @@ struct command {
     const struct option_spec *options[OPTION_GROUPS_MAX];
     /* With STATUS_BAD_INPUT it has printed nothing, and main() prints `error`. */
     int (*run)(const struct arguments *arguments, struct error *error);
+    /* A command of its own that this one's first operand can name: "plan recording". Or NULL. */
+    const struct command *subcommand;
 };
 
 struct given_option {
@@ -53,6 +55,9 @@ struct arguments {
     size_t count;
     bool wants_help;
 };
+
+/* The subcommand if the words name it, and then its word is taken out of them; else `command`. */
+const struct command *command_select(const struct command *command, int *argc, char **argv);
 
 bool arguments_parse(struct arguments *arguments, const struct command *command, int argc,
                      char **argv, struct error *error);

@@ -65,9 +65,13 @@ static int dispatch(int argc, char **argv, struct error *error)
     if (!command)
         return STATUS_BAD_INPUT;
 
+    int word_count = argc - (help ? 3 : 2);
+    char **words = argv + (help ? 3 : 2);
+    command = command_select(command, &word_count, words);
+
     struct arguments arguments = {.wants_help = true};
     int status = STATUS_OK;
-    if (!help && !arguments_parse(&arguments, command, argc - 2, argv + 2, error))
+    if (!help && !arguments_parse(&arguments, command, word_count, words, error))
         status = STATUS_BAD_INPUT;
     else if (arguments.wants_help)
         command_print_help(command);

@@ -2,13 +2,13 @@
 
 _edmacsim() {
   local word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]}
-  local program=${COMP_WORDS[0]} command=${COMP_WORDS[1]} choices
+  local program=${COMP_WORDS[0]} choices
 
   if [ "$COMP_CWORD" -eq 1 ]; then
     choices="--help --version $("$program" --help 2>/dev/null |
       sed -n '/^Commands:/,/^$/s/^  \([a-z]*\) .*/\1/p')"
   elif [[ $word == -* ]]; then
-    choices="--help $("$program" help "$command" 2>/dev/null |
+    choices="--help $("$program" help "${COMP_WORDS[@]:1:COMP_CWORD-1}" 2>/dev/null |
       sed -n '/^Options:/,/^$/s/^  \(--[a-z0-9-]*\).*/\1/p')"
   else
     case $before in

@@ -57,7 +57,10 @@ def main(program: str) -> None:
         *(tagged(name, summary) for name, summary in commands),
     ]
     for name, _ in commands:
-        lines += command_section(name, output(name, "--help"))
+        help_text = output(name, "--help")
+        lines += command_section(name, help_text)
+        for word in re.findall(rf"of its own:\n  edmacsim {name} (\w+)", help_text):
+            lines += command_section(f"{name} {word}", output(name, word, "--help"))
     lines += [".SH EXIT STATUS", *(tagged(*status) for status in STATUSES)]
     lines += [".SH SEE ALSO", "\\fBgtkwave\\fR(1), and the manual in share/doc/edmacsim."]
     print("\n".join(lines))
