@@ -1,13 +1,16 @@
 /* All the figures that describe a camera. They come from a profile; see docs/profiles.md. */
 #pragma once
 
+#include <stdbool.h>
 #include <stdint.h>
 
+#include "models/image/yuv_matrix.h"
 #include "models/memory/sdram_config.h"
 
 #define BURST_BYTES_MAX 1024
 #define FIFO_BYTES_MAX  16384
 #define PORT_BURSTS_MAX 16
+#define CAMERA_UNKNOWN  UINT32_MAX
 
 enum arbitration {
     ARBITRATION_ROUND_ROBIN,
@@ -28,12 +31,25 @@ struct camera {
     char name[64];
     uint32_t digic;
     uint32_t ram_bytes;
+    uint32_t raw_channel, raw_mode; /* with which raw video is recorded; or CAMERA_UNKNOWN */
+    enum yuv_matrix yuv_matrix;
+
+    /* The rest is 0 unless the generation is simulated. */
     uint32_t engine_period_ps;
     struct bus_config bus;
     struct sdram_config sdram;
 };
 
-/* The bus ignores the top three bits, so cached and uncached addresses name the same byte. */
+/* Addresses that lie this far apart name the same byte. */
+uint32_t camera_span_bytes(const struct camera *camera);
+/* Counted from the start of RAM. Cached and uncached addresses give the same. */
+uint32_t camera_physical_address(const struct camera *camera, uint32_t address);
+/* Whether it lies above all the addresses that firmware gives to RAM. */
+bool camera_address_is_high(const struct camera *camera, uint32_t address);
+/* Where a transfer starts if nothing says so. */
+uint32_t camera_default_address(const struct camera *camera, bool reads);
+
+/* The same for any camera that is simulated: its bus ignores the top three bits. */
 #define PHYSICAL_SPAN_BYTES 0x20000000u
 
 static inline uint32_t physical_address(uint32_t address)

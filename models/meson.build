@@ -1,6 +1,7 @@
 model_sources = files(
   'bus/arbiter.c',
   'bus/fifo.c',
+  'camera.c',
   'devices/card.c',
   'devices/display.c',
   'devices/free_stream.c',

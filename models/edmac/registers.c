@@ -3,8 +3,6 @@
 
 #include <stddef.h>
 
-#include "models/edmac/generation.h"
-
 #define FLAG_BIT_30 0x40000000u
 #define FLAG_BIT_29 0x20000000u
 #define FLAG_BIT_12 0x00001000u
@@ -49,6 +47,14 @@ struct register_image registers_encode(const struct transfer *transfer)
         [EDMAC_OFF2A / 4] = (uint32_t)geometry->off2a,
         [EDMAC_OFF3 / 4] = (uint32_t)geometry->off3,
     }};
+}
+
+uint32_t register_word_at(const struct register_place *place, const struct transfer *transfer,
+                          unsigned digic)
+{
+    if (place->content == PLACE_MODE_CODE)
+        return (uint32_t)__builtin_ctz(mode_of_flags(transfer->flags, digic) / 2);
+    return place->content == PLACE_WORD ? registers_encode(transfer).words[place->holds / 4] : 0;
 }
 
 static uint32_t kept(const struct register_image *image, uint32_t offset, unsigned digic)

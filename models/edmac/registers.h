@@ -4,6 +4,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "models/edmac/generation.h"
 #include "models/edmac/geometry.h"
 #include "models/edmac/register_offsets.h"
 
@@ -24,6 +25,9 @@ const char *register_name(uint32_t offset);
 uint32_t register_mask(uint32_t offset, unsigned digic);
 /* The words that firmware would write. */
 struct register_image registers_encode(const struct transfer *transfer);
+/* What firmware would write to one of a generation's registers. */
+uint32_t register_word_at(const struct register_place *place, const struct transfer *transfer,
+                          unsigned digic);
 /* What the hardware makes of written words: masked and sign-extended. */
 struct transfer registers_decode(const struct register_image *image, unsigned digic);
 

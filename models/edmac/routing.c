@@ -8,8 +8,6 @@
 #define READ_ROUTES        0xC0F05020u
 #define ROUTED_CHANNELS    16
 
-static const uint32_t block_bases[] = {0xC0F04000, 0xC0F26000, 0xC0F30000};
-
 /* In the order of their routing registers, and of their indices. */
 static const uint8_t write_channels[ROUTED_CHANNELS] = {0,  1,  2,  3,  4,  5,  6,  16,
                                                         17, 18, 19, 20, 21, 22, 32, 33};
@@ -38,18 +36,26 @@ bool channel_exists_anywhere(unsigned channel)
 /* Assumed: a generation with fewer slots has those of the routed channels that fit them. */
 bool channel_exists(unsigned channel, unsigned digic)
 {
-    return channel < generation_of(digic)->channel_slots && channel_exists_anywhere(channel);
+    const struct generation *generation = generation_of(digic);
+    return generation->simulated && channel < generation->channel_slots &&
+           channel_exists_anywhere(channel);
+}
+
+/* The older generations have the first of the same blocks. */
+static uint32_t block_base(unsigned block)
+{
+    return generation_stand_in(DIGIC_NEWEST)->blocks[block].first;
 }
 
 uint32_t channel_base_address(unsigned channel)
 {
-    return block_bases[channel / BLOCK_CHANNELS] + CHANNEL_SPAN_BYTES * (channel % BLOCK_CHANNELS);
+    return block_base(channel / BLOCK_CHANNELS) + CHANNEL_SPAN_BYTES * (channel % BLOCK_CHANNELS);
 }
 
 bool channel_at_address(uint32_t address, unsigned *channel, uint32_t *offset)
 {
     for (unsigned block = 0; block < EDMAC_CHANNELS / BLOCK_CHANNELS; block++) {
-        uint32_t within = address - block_bases[block];
+        uint32_t within = address - block_base(block);
         if (within < BLOCK_CHANNELS * CHANNEL_SPAN_BYTES) {
             *channel = block * BLOCK_CHANNELS + within / CHANNEL_SPAN_BYTES;
             *offset = within % CHANNEL_SPAN_BYTES;

@@ -5,9 +5,10 @@
 #include <stdint.h>
 
 #define EDMAC_CHANNELS    48
-#define EDMAC_CONNECTIONS 48
+#define EDMAC_CONNECTIONS 64
 #define ROUTE_NONE        (-1)
 
+/* All that follows is for the generations that are simulated. The others have no channel here. */
 bool channel_exists(unsigned channel, unsigned digic);
 /* On any generation whose channels are known. */
 bool channel_exists_anywhere(unsigned channel);

@@ -8,10 +8,13 @@
 #include "models/image/raw.h"
 #include "models/min_max.h"
 
-#define RED_PER_V   1.403
-#define GREEN_PER_U (-0.344)
-#define GREEN_PER_V (-0.714)
-#define BLUE_PER_U  1.770
+static const struct yuv_factors {
+    double luma[3]; /* per red, green and blue */
+    double red_per_v, green_per_u, green_per_v, blue_per_u;
+} yuv_factors[] = {
+    [YUV_REC601] = {{0.299, 0.587, 0.114}, 1.403, -0.344, -0.714, 1.770},
+    [YUV_REC709] = {{0.2126, 0.7152, 0.0722}, 1.570, -0.187, -0.467, 1.856},
+};
 
 uint32_t format_line_bytes(const struct pixel_format *format, uint32_t width)
 {
@@ -36,16 +39,17 @@ static uint8_t to_byte(double value, int low)
 static void encode_uyvy(const struct pixel_format *format, const struct picture *picture,
                         uint32_t y, uint8_t *line)
 {
-    (void)format;
+    const struct yuv_factors *factors = &yuv_factors[format->matrix];
     const struct pixel *row = picture_row(picture, y);
     for (uint32_t x = 0; x < picture->width; x += 2, line += 4) {
         double u = 0, v = 0;
         for (uint32_t i = 0; i < 2; i++) {
             const uint16_t *of = row[x + i < picture->width ? x + i : x].of;
-            double luma = 0.299 * of[RED] + 0.587 * of[GREEN] + 0.114 * of[BLUE];
+            double luma = factors->luma[RED] * of[RED] + factors->luma[GREEN] * of[GREEN] +
+                          factors->luma[BLUE] * of[BLUE];
             line[1 + 2 * i] = to_byte(luma / SAMPLE_PER_BYTE, 0);
-            u += (of[BLUE] - luma) / BLUE_PER_U / 2;
-            v += (of[RED] - luma) / RED_PER_V / 2;
+            u += (of[BLUE] - luma) / factors->blue_per_u / 2;
+            v += (of[RED] - luma) / factors->red_per_v / 2;
         }
         line[0] = to_byte(u / SAMPLE_PER_BYTE, INT8_MIN);
         line[2] = to_byte(v / SAMPLE_PER_BYTE, INT8_MIN);
@@ -55,13 +59,14 @@ static void encode_uyvy(const struct pixel_format *format, const struct picture 
 static void decode_uyvy(const struct pixel_format *format, const uint8_t *const pair[2], uint32_t y,
                         struct picture *picture)
 {
-    (void)format;
+    const struct yuv_factors *factors = &yuv_factors[format->matrix];
     for (uint32_t x = 0; x < picture->width; x++) {
         const uint8_t *word = pair[y % 2] + x / 2 * 4;
         double luma = word[1 + x % 2 * 2], u = (int8_t)word[0], v = (int8_t)word[2];
-        picture_row(picture, y)[x] = pixel_of_bytes(
-            to_byte(luma + RED_PER_V * v, 0), to_byte(luma + GREEN_PER_U * u + GREEN_PER_V * v, 0),
-            to_byte(luma + BLUE_PER_U * u, 0));
+        picture_row(picture, y)[x] =
+            pixel_of_bytes(to_byte(luma + factors->red_per_v * v, 0),
+                           to_byte(luma + factors->green_per_u * u + factors->green_per_v * v, 0),
+                           to_byte(luma + factors->blue_per_u * u, 0));
     }
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "models/image/picture.h"
+#include "models/image/yuv_matrix.h"
 
 struct pixel_format {
     const char *name;
@@ -13,6 +14,7 @@ struct pixel_format {
     /* Draws over row y. `pair` is lines y and y ^ 1, the even one first. */
     void (*decode)(const struct pixel_format *format, const uint8_t *const pair[2], uint32_t y,
                    struct picture *picture);
+    enum yuv_matrix matrix; /* the camera's; set it in a copy of the format */
 };
 
 /* Ends with an entry whose name is NULL. */

@@ -20,7 +20,8 @@ struct edmacsim *edmacsim_create(const char *camera_name, struct edmacsim_error 
 {
     struct camera camera;
     struct error inner;
-    if (!profile_load(camera_name ? camera_name : PROFILE_DEFAULT, &camera, &inner)) {
+    if (!profile_load(camera_name ? camera_name : PROFILE_DEFAULT, &camera, &inner) ||
+        !profile_check_simulated(&camera, &inner)) {
         error_export(&inner, error);
         return NULL;
     }

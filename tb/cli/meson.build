@@ -3,7 +3,7 @@ foreach name : [
   'test_output_files', 'test_plan', 'test_profile', 'test_real_transfers', 'test_replay',
   'test_recorders', 'test_replay_channels', 'test_run', 'test_scenarios', 'test_statistics',
   'test_sweep', 'test_verify', 'test_wave',
-  'test_new_camera', 'test_wave_endings', 'test_wave_layout', 'test_wave_windows',
+  'test_cameras', 'test_new_camera', 'test_wave_endings', 'test_wave_layout', 'test_wave_windows',
 ]
   test(
     name, python,

@@ -47,7 +47,7 @@ class Figures(CommandTest):
             "registers": {"flags": 0x40001000, "address": 0x44000080, "yn|xn": 0, "ya|xa": 0,
                           "yb|xb": 0x01DF02D0, "off1a": 0, "off1b": 240, "off2a": 0, "off2b": 0,
                           "off3": 0},
-            "warnings": [],
+            "assumed": [], "warnings": [],
         })
 
     def test_real_transfers(self):
@@ -102,7 +102,7 @@ class Warnings(CommandTest):
              "xb=16,yb=1 --addr {}"),
             ("xb=16,yb=1 --flags 0xC0001000", "one-transfer", "upsets", "0x40001000",
              "xb=16,yb=1 --flags {}"),
-            ("xb=16,yb=1 --addr 0xC0000100", "high-address", "top three bits", "0x00000100",
+            ("xb=16,yb=1 --addr 0xC0000100", "high-address", "top bits are ignored", "0x00000100",
              "xb=16,yb=1 --addr {}"),
             ("xb=16,yb=1 --addr 0x0FFFFFF0 --camera 40d", "leaves-ram", "bus error", "0x0fffffe0",
              "xb=16,yb=1 --addr {} --camera 40d"),

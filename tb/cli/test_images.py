@@ -8,15 +8,16 @@ IDLE = ("run", "--read", "xb=16,yb=1")
 
 
 class Images(CommandTest):
-    def loaded(self, picture, layout, length):
+    def loaded(self, picture, layout, length, camera="60d"):
         self.write("in.png", picture)
-        self.edmacsim(*IDLE, "--load-image", f"0x1000:{layout}=in.png",
+        self.edmacsim(*IDLE, "--camera", camera, "--load-image", f"0x1000:{layout}=in.png",
                       "--dump", f"0x1000+{length}=out.bin")
         return (self.folder / "out.bin").read_bytes()
 
-    def saved(self, memory, layout):
+    def saved(self, memory, layout, camera="60d"):
         self.write("in.bin", memory)
-        self.edmacsim(*IDLE, "--load", "0x1000=in.bin", "--save-image", f"0x1000:{layout}=out.png")
+        self.edmacsim(*IDLE, "--load", "0x1000=in.bin", "--save-image", f"0x1000:{layout}=out.png",
+                      "--camera", camera)
         return read_png(self.folder / "out.png")
 
     def test_known_yuv_gives_the_rgb_of_the_formula(self):
@@ -31,6 +32,14 @@ class Images(CommandTest):
         # Y = 59.8 + 58.7 + 5.7, U = (50 - 124.2) / 1.77, V = (200 - 124.2) / 1.403.
         self.assertEqual(self.loaded(png([[200, 100, 50] * 2]), "uyvy", 4),
                          bytes([256 - 42, 124, 54, 124]))
+
+    def test_a_5d3_uses_rec_709(self):
+        # U = -40, V = 40: R = Y + 62.8, G = Y + 7.48 - 18.68, B = Y - 74.24.
+        self.assertEqual(self.saved(bytes([256 - 40, 100, 40, 100]), "uyvy:2x1", "5d3"),
+                         [[(163, 89, 26)] * 2])
+        # Y = 42.52 + 71.52 + 3.61, U = (50 - 117.65) / 1.856, V = (200 - 117.65) / 1.57.
+        self.assertEqual(self.loaded(png([[200, 100, 50] * 2]), "uyvy", 4, "5d3"),
+                         bytes([256 - 36, 118, 52, 118]))
 
     def test_raw_is_packed_from_the_top_bit_into_little_endian_words(self):
         picture = png([[0xFFFF, 0, 0x8004, 0x0004]], GREY, 16)

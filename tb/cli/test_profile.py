@@ -15,6 +15,7 @@ PARTS = {
     "DDR2-667": [3, 8, 5, 4, 5, 5, 14, 19, 4, 17, 2, 5, 3, 3, 43, 2604],
     "DDR3-800": [2.5, 8, 6, 5, 6, 6, 15, 21, 4, 20, 4, 6, 4, 4, 44, 3120],
 }
+FACTS = ("name", "ram_mib", "raw_channel", "raw_mode", "yuv_matrix")
 BASE = "[profile]\nbase = 5d3\n"
 
 
@@ -35,8 +36,8 @@ class ProfileTest(CommandTest):
             self.assertEqual((values["digic"], values["ram_mib"]), facts)
             self.assertIn(f"  {name} ", listing)
 
-    def test_the_digic_5_cameras_differ_only_in_name_and_ram(self):
-        first, *others = ({**self.values(name), "name": "", "ram_mib": 0}
+    def test_the_digic_5_cameras_share_all_that_sets_their_speed(self):
+        first, *others = ({**self.values(name), **dict.fromkeys(FACTS)}
                           for name in ("5d3", "70d", "700d"))
         self.assertEqual(others, [first, first])
 
@@ -50,9 +51,11 @@ class ProfileTest(CommandTest):
         listing = self.json("profile")
         for profile in listing["cameras"] + listing["alternatives"]:
             for key, entry in profile["values"].items():
-                self.assertIn(entry["source"], ("measured", "documented", "assumed"), key)
+                known = ("measured", "documented", "assumed")
+                marks = ("unknown",) if entry["value"] is None else known
+                self.assertIn(entry["source"], marks, key)
             for unknown in ("engine_mhz", "bus_bits", "fifo_bytes", "arbitration"):
-                self.assertEqual(profile["values"][unknown]["source"], "assumed")
+                self.assertIn(profile["values"][unknown]["source"], ("assumed", "unknown"))
 
     def test_a_printed_profile_stands_alone_and_reads_back(self):
         odd = self.write("odd.ini", BASE + '[camera]\nname = "mine ; #2"\nengine_mhz = 133.33\n')
@@ -85,7 +88,7 @@ class ProfileTest(CommandTest):
             ("camera", "engine_mhz = 0", "engine_mhz"),
             ("camera", "engine_mhz = nan", "engine_mhz"),
             ("camera", "ram_mib = 1024", "512"),
-            ("camera", "digic = 6", "digic"),
+            ("camera", "digic = 9", "digic"),
             ("camera", "name =", "1 to 63 bytes"),
             ("sdram", "part = DDR5", "ddr3-800"),
             ("sdram", "BL = 2", "tCCD"),
@@ -104,6 +107,6 @@ class ProfileTest(CommandTest):
         text = self.edmacsim("profile", "5d3").stdout
         self.write("short.ini", re.sub(r"^tWR .*\n", "", text, flags=re.MULTILINE))
         self.refused("profile", "short.ini", saying=["has no tWR", "base = 5d3"])
-        self.refused("profile", "5d4", saying=["'5d4'", "5d3"])
+        self.refused("profile", "5d5", saying=["'5d5'", "5d3"])
         self.write("base.ini", "[profile]\nbase = base.ini\n")
         self.refused("profile", "base.ini", saying=["base.ini:2", "not built in"])

@@ -1,4 +1,4 @@
-/* A profile that is accepted describes a camera on which a copy passes. */
+/* An accepted profile of a simulated generation describes a camera on which a copy passes. */
 #include "models/edmac/registers.h"
 #include "sim/input/profile/profile.h"
 #include "sim/run/simulation.h"
@@ -21,7 +21,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     struct error error = {""};
     struct camera camera;
-    if (target_accepted(profile_load(target_file(data, size), &camera, &error), &error))
+    if (target_accepted(profile_load(target_file(data, size), &camera, &error), &error) &&
+        profile_check_simulated(&camera, &error))
         check_copy(&camera);
     return 0;
 }

@@ -182,8 +182,8 @@ START_TEST(leaving_ram_or_a_buffer_is_exact)
 
         uint32_t lead = below(&seed, 200), length = 1 + below(&seed, 800);
         struct warnings warnings = {0};
-        hazards_of_buffer(&warnings, NULL, &transfer, (transfer.address - lead) ^ 0x40000000,
-                          length);
+        hazards_of_buffer(&warnings, NULL, camera, &transfer,
+                          (transfer.address - lead) ^ 0x40000000, length);
         outside = lead + extent.low < 0 || lead + extent.high > length;
         ck_assert_int_eq(warnings_have(&warnings, "leaves-buffer"), outside);
         left_buffer += outside;

@@ -48,7 +48,8 @@ static bool find_warnings(const struct arguments *arguments, struct explanation 
     /* Without an address, a geometry that walks backwards is not at fault for passing 0. */
     struct transfer placed = explanation->transfer;
     if (!arguments_has(arguments, "addr") && explanation->low < 0)
-        placed.address = physical_address((uint32_t)(1 - explanation->low) & ~1u);
+        placed.address =
+            camera_physical_address(&explanation->camera, (uint32_t)(1 - explanation->low) & ~1u);
     hazards_of_transfer(&explanation->warnings, NULL, &explanation->camera, &placed,
                         !arguments_has(arguments, "read"));
 
@@ -58,7 +59,8 @@ static bool find_warnings(const struct arguments *arguments, struct explanation 
         return true;
     if (!number_parse_range(buffer, &address, &bytes, error))
         return error_at(error, "--buffer");
-    hazards_of_buffer(&explanation->warnings, NULL, &explanation->transfer, address, bytes);
+    hazards_of_buffer(&explanation->warnings, NULL, &explanation->camera, &explanation->transfer,
+                      address, bytes);
     return true;
 }
 

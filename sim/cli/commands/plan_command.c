@@ -113,12 +113,13 @@ static void print_json(const struct planning *planning)
     const struct transfer *transfer = &planning->plan.transfer;
     const struct geometry *geometry = &transfer->geometry;
     output_json(json_pack(
-        "{so sI sI si ss so sI so}", "geometry", json_of_geometry(geometry), "start_offset",
+        "{so sI sI si ss so sI so so}", "geometry", json_of_geometry(geometry), "start_offset",
         (json_int_t)transfer->address, "bytes", (json_int_t)geometry_bytes(geometry), "mode",
         (int)mode_of_flags(transfer->flags, planning->camera.digic), "notation",
         geometry_notation(geometry).text, "registers",
         json_of_registers(transfer, planning->camera.digic, false), "beats_checked",
-        (json_int_t)planning->beats_checked, "warnings", json_of_warnings(&planning->warnings)));
+        (json_int_t)planning->beats_checked, "assumed", json_of_assumptions(planning->camera.digic),
+        "warnings", json_of_warnings(&planning->warnings)));
 }
 
 static void print_initialiser(const char *name, const struct geometry *geometry)

@@ -11,13 +11,18 @@ static void print_row(const char *name, const struct camera *camera)
 {
     char mhz[PROFILE_VALUE_SIZE];
 
+    printf("  %-14s %5u %8u %12u", name, camera->digic, camera->ram_bytes >> 20,
+           mode_widest(camera->digic));
     profile_key_format(profile_key_find("engine_mhz"), camera, mhz);
-    printf("  %-14s %5u %8u %12u %11s   %u-bit %s\n", name, camera->digic, camera->ram_bytes >> 20,
-           mode_widest(camera->digic), mhz, camera->sdram.bus_bits, camera->sdram.part);
+    if (generation_of(camera->digic)->simulated)
+        printf(" %11s   %u-bit %s\n", mhz, camera->sdram.bus_bits, camera->sdram.part);
+    else
+        printf(" %11s   not simulated\n", "-");
 }
 
-/* Adds each profile of a kind to `array`, or prints it if that is NULL. */
-static bool list_profiles(enum builtin_kind kind, json_t *array, struct error *error)
+/* Adds each profile of a kind and generation to `array`, or prints it if that is NULL. */
+static bool list_generation(enum builtin_kind kind, unsigned digic, json_t *array,
+                            struct error *error)
 {
     const struct embedded_file *file;
 
@@ -26,14 +31,24 @@ static bool list_profiles(enum builtin_kind kind, json_t *array, struct error *e
         struct profile profile;
 
         builtin_name(file, name);
-        if (!profile_read(name, &profile, error))
+        if (!profile_read_builtin(file, &profile, error))
             return false;
+        if (profile.camera.digic != digic)
+            continue;
         if (array)
             json_array_append_new(
                 array, json_pack("{ss so}", "name", name, "values", profile_json(&profile)));
         else
             print_row(name, &profile.camera);
     }
+    return true;
+}
+
+static bool list_profiles(enum builtin_kind kind, json_t *array, struct error *error)
+{
+    for (unsigned digic = DIGIC_OLDEST; digic <= DIGIC_NEWEST; digic++)
+        if (!list_generation(kind, digic, array, error))
+            return false;
     return true;
 }
 
@@ -59,7 +74,7 @@ static bool list_as_text(struct error *error)
     puts("Cameras          DIGIC  RAM MiB  widest mode  engine MHz   SDRAM");
     if (!list_profiles(BUILTIN_CAMERA, NULL, error))
         return false;
-    puts("Other guesses, which give sweep its ranges");
+    puts("Alternative profiles, which give sweep its ranges");
     if (!list_profiles(BUILTIN_ALTERNATIVE, NULL, error))
         return false;
     builtin_list(BUILTIN_PART, parts);

@@ -8,10 +8,15 @@
 
 void output_registers(const struct transfer *transfer, unsigned digic, bool with_address)
 {
-    struct register_image image = registers_encode(transfer);
     printf("offset  register  value\n");
     for (const struct register_place *place = generation_of(digic)->places; place->name; place++)
         if (with_address || place->holds != EDMAC_ADDRESS)
             printf("0x%02x    %-8s  0x%08x\n", place->offset, place->name,
-                   image.words[place->holds / 4]);
+                   register_word_at(place, transfer, digic));
+
+    const char *const *assumptions = generation_of(digic)->assumptions;
+    if (assumptions)
+        printf("\nLittle is known about DIGIC %u. This is assumed:\n", digic);
+    for (; assumptions && *assumptions; assumptions++)
+        printf("  %s\n", *assumptions);
 }

@@ -1,4 +1,4 @@
-/* The words that firmware writes for a transfer, as text and as JSON. */
+/* The words that firmware writes for a transfer, and what is assumed of their generation. */
 #pragma once
 
 #include <stdbool.h>

@@ -154,8 +154,9 @@ static int replay_main(const struct arguments *arguments, struct error *error)
     struct replay replay = {.arguments = arguments,
                             .prints_file = output_paths_printed(arguments) > 0};
     bool judged = options_camera(arguments, &replay.camera, error) &&
-                  open_outputs(&replay, error) && read_log(&replay, error) &&
-                  finish_outputs(&replay, error) && judge_all(&replay.log, error);
+                  profile_check_simulated(&replay.camera, error) && open_outputs(&replay, error) &&
+                  read_log(&replay, error) && finish_outputs(&replay, error) &&
+                  judge_all(&replay.log, error);
     if (replay.held_back)
         fclose(replay.held_back);
     output_file_discard(&replay.annotated);

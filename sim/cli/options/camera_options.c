@@ -54,6 +54,9 @@ bool options_flags(const struct arguments *arguments, const struct camera *camer
         return error_set(error, "--mode and --flags both set the mode; keep one");
     if (mode)
         return mode_parse(mode, camera, flags, error) || error_at(error, "--mode");
+    if (arguments_has(arguments, "flags") && !generation_of(camera->digic)->has_flags)
+        return error_set(error, "--flags: the %s (DIGIC %u) has no flags register; use --mode",
+                         camera->name, camera->digic);
     *flags = mode_flags(mode_widest(camera->digic));
     return options_u32(arguments, "flags", 0, UINT32_MAX, flags, error);
 }

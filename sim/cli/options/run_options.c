@@ -6,13 +6,14 @@
 #include "sim/cli/output_paths.h"
 #include "sim/input/geometry/geometry_text.h"
 #include "sim/input/geometry/mode.h"
+#include "sim/input/profile/profile.h"
 #include "sim/input/scenario/scenario_file.h"
 
 const struct option_spec scenario_options[] = {
     {"read", "GEOMETRY", "what the read channel takes from memory"},
     {"src", "A", "where it starts (default: 0x02000000)"},
     {"write", "GEOMETRY", "what the write channel puts in memory"},
-    {"dst", "A", "where it starts (default: 0x08000000)"},
+    {"dst", "A", "where it starts (default: 0x08000000, or the middle of a small RAM)"},
     {"read-mode", "N", "the mode of the read channel alone"},
     {"write-mode", "N", "the mode of the write channel alone"},
     {"set", "KEY=VALUE", "change the scenario, as in channel4.yb=719", OPTION_REPEATABLE},
@@ -27,12 +28,11 @@ const struct option_spec scenario_options[] = {
 /* The options for one side of a copy. */
 struct side {
     const char *geometry, *address, *mode;
-    uint32_t default_address;
     bool reads;
 };
 
-static const struct side read_side = {"read", "src", "read-mode", 0x02000000, true};
-static const struct side write_side = {"write", "dst", "write-mode", 0x08000000, false};
+static const struct side read_side = {"read", "src", "read-mode", true};
+static const struct side write_side = {"write", "dst", "write-mode", false};
 
 static bool parse_side(const struct arguments *arguments, const struct side *side,
                        const struct camera *camera, struct transfer *transfer, struct error *error)
@@ -48,7 +48,7 @@ static bool parse_side(const struct arguments *arguments, const struct side *sid
     if (!geometry_parse_argument(geometry, camera->digic, &transfer->geometry, error))
         return error_at(error, "--%s", side->geometry);
 
-    transfer->address = side->default_address;
+    transfer->address = camera_default_address(camera, side->reads);
     if (!options_u32(arguments, side->address, 0, UINT32_MAX, &transfer->address, error) ||
         !options_flags(arguments, camera, &transfer->flags, error))
         return false;
@@ -180,7 +180,8 @@ bool options_scenario(const struct arguments *arguments, struct scenario *scenar
 {
     const char *path = arguments_operand(arguments, 0);
     struct camera camera = {0};
-    bool found = options_camera(arguments, &camera, error);
+    bool found =
+        options_camera(arguments, &camera, error) && profile_check_simulated(&camera, error);
     scenario_init(scenario, &camera);
     return found &&
            (path ? parse_file(arguments, path, scenario, error)

@@ -78,7 +78,8 @@ static bool write_images(void *state, const struct recording *recording,
         if (!picture)
             return error_set(error, "out of memory");
         for (size_t i = 0; i < image->layer_count; i++)
-            surface_draw(&image->layers[i], &recording->simulation->system->memory, picture);
+            surface_draw(&image->layers[i], recording->simulation->scenario->camera.yuv_matrix,
+                         &recording->simulation->system->memory, picture);
         bool written = png_file_write(image->stream, picture, error);
         free(picture);
         if (!written)

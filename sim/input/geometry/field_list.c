@@ -7,7 +7,9 @@
 
 #include "sim/base/suggest.h"
 #include "sim/base/text/expression.h"
+#include "sim/input/geometry/extra_fields.h"
 
+#define NAME_SIZE  48
 #define SEPARATORS " \t\r\n,;"
 #define ALL_FIELDS "xa, xb, xn, ya, yb, yn, off1a, off1b, off2a, off2b and off3"
 
@@ -27,6 +29,7 @@ static bool refuse_name(const char *name, struct error *error)
 
 struct list {
     const char *at;
+    unsigned digic;
     struct field_values *values;
     bool given[FIELD_COUNT];
     const char *owner; /* the first "info." or "info->"; NULL until there is one */
@@ -47,7 +50,9 @@ static const char *skip_owner(const char *at)
     }
 }
 
-static bool parse_name(const char **cursor, enum field *field, struct error *error)
+/* `field` is FIELD_COUNT for one of extra_fields.h. */
+static bool parse_name(const char **cursor, char name[NAME_SIZE], enum field *field,
+                       struct error *error)
 {
     const char *at = skip_owner(*cursor);
     int length = word_length(at);
@@ -55,11 +60,11 @@ static bool parse_name(const char **cursor, enum field *field, struct error *err
         return error_set(error, "expected a field's name at '%s'; write fields as in xb=720,yb=479",
                          excerpt_of(*cursor).text);
 
-    char name[48];
-    snprintf(name, sizeof(name), "%.*s", length, at);
-    for (*field = 0; strcasecmp(name, field_name(*field)) != 0;)
-        if (++*field == FIELD_COUNT)
-            return refuse_name(name, error);
+    snprintf(name, NAME_SIZE, "%.*s", length, at);
+    for (*field = 0; *field < FIELD_COUNT && strcasecmp(name, field_name(*field)) != 0;)
+        ++*field;
+    if (*field == FIELD_COUNT && !extra_field_named(name))
+        return refuse_name(name, error);
 
     at = skip_spaces(at + length + (at[length] == '"'));
     if (*at != '=' && *at != ':')
@@ -96,6 +101,14 @@ static bool check_owner(struct list *list, struct error *error)
                      excerpt_of(list->at).text);
 }
 
+static bool parse_extra_field(struct list *list, const char *name, struct error *error)
+{
+    int64_t value;
+    if (!parse_value(&list->at, &value, error))
+        return error_at(error, "%s", name);
+    return extra_field_check(name, value, list->digic, error);
+}
+
 /* Up to a '}' or the end. */
 static bool parse_fields(struct list *list, struct error *error)
 {
@@ -105,8 +118,14 @@ static bool parse_fields(struct list *list, struct error *error)
             return true;
 
         enum field field;
-        if (!check_owner(list, error) || !parse_name(&list->at, &field, error))
+        char name[NAME_SIZE];
+        if (!check_owner(list, error) || !parse_name(&list->at, name, &field, error))
             return false;
+        if (field == FIELD_COUNT) {
+            if (!parse_extra_field(list, name, error))
+                return false;
+            continue;
+        }
         if (list->given[field])
             return error_set(error, "%s is given twice; keep one", field_name(field));
         list->given[field] = true;
@@ -136,12 +155,13 @@ static bool check_declaration(const char *text, const char *brace, struct error 
                      excerpt_of(skip_spaces(text)).text);
 }
 
-bool field_list_parse(const char *text, struct field_values *values, struct error *error)
+bool field_list_parse(const char *text, unsigned digic, struct field_values *values,
+                      struct error *error)
 {
     *values = (struct field_values){0};
     text = skip_empty_declaration(text);
     const char *brace = strchr(text, '{');
-    struct list list = {.at = brace ? brace + 1 : text, .values = values};
+    struct list list = {.at = brace ? brace + 1 : text, .digic = digic, .values = values};
     if ((brace && !check_declaration(text, brace, error)) || !parse_fields(&list, error))
         return false;
     if (!brace)

@@ -4,4 +4,5 @@
 #include "sim/input/geometry/fields.h"
 
 /* `text` comes from expression_prepare(). Fields that it does not name are 0. */
-bool field_list_parse(const char *text, struct field_values *values, struct error *error);
+bool field_list_parse(const char *text, unsigned digic, struct field_values *values,
+                      struct error *error);

@@ -111,10 +111,10 @@ static bool refuse_value(enum field field, int64_t value, unsigned digic, struct
         way_out = "; 'edmacsim plan' splits a large job into tiles";
     return error_set(error,
                      "%s = %" PRId64 " does not fit its register, which would hold %" PRId64
-                     ": on DIGIC %u, %s is %s from %" PRId64 " to %" PRId64 "%s",
+                     ": on DIGIC %u, %s is %s%s from %" PRId64 " to %" PRId64 "%s",
                      field_name(field), value, value_held(field, value, digic), digic,
-                     field_name(field), range.even ? "an even number" : "a number", range.low,
-                     range.high, way_out);
+                     field_name(field), generation_of(digic)->simulated ? "" : "assumed to be ",
+                     range.even ? "an even number" : "a number", range.low, range.high, way_out);
 }
 
 bool fields_to_geometry(const struct field_values *values, unsigned digic,

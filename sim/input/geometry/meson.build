@@ -1,8 +1,10 @@
 core_sources += files(
+  'extra_fields.c',
   'field_list.c',
   'fields.c',
   'geometry_text.c',
   'hazards/hazards.c',
+  'hazards/masking.c',
   'hazards/overlap.c',
   'hazards/remedies.c',
   'mode.c',

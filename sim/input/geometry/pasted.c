@@ -139,7 +139,7 @@ static bool parse_log_line(char *start, enum line_form form, unsigned digic,
     if (form == FORM_QEMU_START)
         return parse_whole_notation(start, digic, values, error);
     start[strcspn(start, "\r\n")] = '\0';
-    return field_list_parse(start, values, error);
+    return field_list_parse(start, digic, values, error);
 }
 
 /* The model test ends a line with "\b\b (size ...)", and an editor shows those as "^H^H". */
@@ -228,5 +228,5 @@ bool pasted_parse(char *text, unsigned digic, struct field_values *values, struc
                          "this log line holds no geometry; paste the line with the sizes, or "
                          "give the whole log to 'edmacsim replay'");
     return is_notation(text) ? parse_whole_notation(text, digic, values, error)
-                             : field_list_parse(text, values, error);
+                             : field_list_parse(text, digic, values, error);
 }

@@ -89,18 +89,23 @@ uint64_t surface_span_bytes(const struct surface *surface)
     return (uint64_t)surface_pitch(surface) * (surface->height - 1) + surface_line_bytes(surface);
 }
 
-uint8_t *surface_encode(const struct surface *surface, const struct picture *picture)
+uint8_t *surface_encode(const struct surface *surface, enum yuv_matrix matrix,
+                        const struct picture *picture)
 {
+    struct pixel_format format = *surface->format;
+    format.matrix = matrix;
     size_t line_bytes = surface_line_bytes(surface);
     uint8_t *bytes = malloc(line_bytes * picture->height);
     for (uint32_t y = 0; bytes && y < picture->height; y++)
-        surface->format->encode(surface->format, picture, y, bytes + y * line_bytes);
+        format.encode(&format, picture, y, bytes + y * line_bytes);
     return bytes;
 }
 
-void surface_draw(const struct surface *surface, const struct memory *memory,
-                  struct picture *picture)
+void surface_draw(const struct surface *surface, enum yuv_matrix matrix,
+                  const struct memory *memory, struct picture *picture)
 {
+    struct pixel_format format = *surface->format;
+    format.matrix = matrix;
     uint8_t lines[2][LINE_BYTES_MAX];
     const uint8_t *const pair[2] = {lines[0], lines[1]};
     uint32_t pitch = surface_pitch(surface), line_bytes = surface_line_bytes(surface);
@@ -111,6 +116,6 @@ void surface_draw(const struct surface *surface, const struct memory *memory,
         if (y % 2 == 0 && (y + 1 < surface->height || y == 0))
             memory_read(memory, surface->address + (y + (surface->height > 1)) * pitch, lines[1],
                         line_bytes);
-        surface->format->decode(surface->format, pair, y, picture);
+        format.decode(&format, pair, y, picture);
     }
 }

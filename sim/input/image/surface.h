@@ -23,7 +23,8 @@ uint32_t surface_pitch(const struct surface *surface);
 uint64_t surface_span_bytes(const struct surface *surface);
 
 /* The lines, one straight after another. The caller frees them. NULL if out of memory. */
-uint8_t *surface_encode(const struct surface *surface, const struct picture *picture);
+uint8_t *surface_encode(const struct surface *surface, enum yuv_matrix matrix,
+                        const struct picture *picture);
 /* Draws it over a picture of its size. */
-void surface_draw(const struct surface *surface, const struct memory *memory,
-                  struct picture *picture);
+void surface_draw(const struct surface *surface, enum yuv_matrix matrix,
+                  const struct memory *memory, struct picture *picture);

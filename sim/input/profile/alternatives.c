@@ -8,6 +8,9 @@ bool alternatives_load(struct alternatives *alternatives, uint32_t digic, struct
 {
     const struct embedded_file *file;
 
+    alternatives->count = 0;
+    if (!generation_of(digic)->simulated)
+        return true;
     if (!profile_load(generation_of(digic)->usual_camera, &alternatives->guesses[0], error))
         return false;
     alternatives->count = 1;
@@ -25,16 +28,10 @@ bool alternatives_load(struct alternatives *alternatives, uint32_t digic, struct
     return true;
 }
 
-static bool is_guessed(const struct profile_key *key)
-{
-    return key->offset != offsetof(struct camera, name) &&
-           key->offset != offsetof(struct camera, ram_bytes);
-}
-
 static bool runs_alike(const struct camera *a, const struct camera *b)
 {
     for (size_t i = 0; i < PROFILE_KEY_COUNT; i++)
-        if (is_guessed(&profile_keys[i]) && !profile_key_equal(&profile_keys[i], a, b))
+        if (!profile_keys[i].is_fact && !profile_key_equal(&profile_keys[i], a, b))
             return false;
     return true;
 }
@@ -65,7 +62,7 @@ bool alternatives_apply(const struct alternatives *alternatives, size_t index,
 
     for (size_t i = 0; i < PROFILE_KEY_COUNT; i++) {
         const struct profile_key *key = &profile_keys[i];
-        keep[i] = varied[i] || !is_guessed(key) ||
+        keep[i] = varied[i] || key->is_fact ||
                   (edited && !profile_key_equal(key, base, &alternatives->guesses[0]));
         keep_part |= keep[i] && key->of_part;
     }

@@ -6,7 +6,7 @@
 #include "sim/base/embedded.h"
 
 #define BUILTIN_NAME_SIZE 32
-#define BUILTIN_LIST_SIZE 256
+#define BUILTIN_LIST_SIZE 1024
 
 enum builtin_kind {
     BUILTIN_CAMERA,

@@ -1,6 +1,8 @@
 core_sources += files(
   'alternatives.c',
   'builtin.c',
+  'camera_names.c',
   'profile.c',
   'profile_keys.c',
+  'profile_rules.c',
 )

@@ -6,10 +6,14 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include "models/edmac/generation.h"
+#include "models/edmac/routing.h"
 #include "sim/base/suggest.h"
 #include "sim/base/text/ini_file.h"
 #include "sim/base/text/number.h"
 #include "sim/input/profile/builtin.h"
+#include "sim/input/profile/camera_names.h"
+#include "sim/input/profile/profile_rules.h"
 
 /* One file of a profile. A base and a part lie under the file that names them. */
 struct layer {
@@ -19,12 +23,6 @@ struct layer {
 
 static bool apply_builtin(struct profile *profile, const struct embedded_file *file,
                           struct error *error);
-
-static const struct embedded_file *find_camera(const char *name)
-{
-    const struct embedded_file *file = builtin_find(BUILTIN_CAMERA, name);
-    return file ? file : builtin_find(BUILTIN_ALTERNATIVE, name);
-}
 
 static bool check_format(struct profile *profile, const char *text, struct error *error)
 {
@@ -41,13 +39,11 @@ static bool check_format(struct profile *profile, const char *text, struct error
 
 static bool apply_base(struct profile *profile, const char *name, struct error *error)
 {
-    const struct embedded_file *file = find_camera(name);
-    char names[BUILTIN_LIST_SIZE];
+    const struct embedded_file *file = builtin_find(BUILTIN_GENERATION, name);
 
-    if (file || (file = builtin_find(BUILTIN_GENERATION, name)))
+    if (file || (file = camera_named(name, NULL)))
         return apply_builtin(profile, file, error);
-    builtin_list(BUILTIN_CAMERA, names);
-    return error_set(error, "base: '%s' is not built in; use one of %s", name, names);
+    return camera_refuse_name(name, "is not built in", error) || error_at(error, "base");
 }
 
 static bool apply_part(struct profile *profile, const char *name, struct error *error)
@@ -113,6 +109,9 @@ static bool apply_entry(struct profile *profile, const struct layer *layer,
     if (!entry->key)
         return check_section(entry->section, error);
 
+    if (layer->builtin_text && strcmp(entry->key, OTHER_NAMES_KEY) == 0)
+        return true;
+
     const char *section = section_of(entry->key);
     const struct profile_key *key = profile_key_find(entry->key);
     if (!section)
@@ -166,96 +165,136 @@ static bool apply_builtin(struct profile *profile, const struct embedded_file *f
                       file->text, error);
 }
 
-#define RULE_KEYS_MAX 3
-
-static bool blame(const char *keys[RULE_KEYS_MAX], const char *a, const char *b, const char *c)
+static struct profile_origin *origin_of(struct profile *profile, const char *key)
 {
-    keys[0] = a;
-    keys[1] = b;
-    keys[2] = c;
-    return false;
+    return &profile->origins[profile_key_find(key) - profile_keys];
 }
 
-/* The rules that join several keys. On failure `keys` names those keys. */
-static bool check_rules(const struct camera *camera, const char *keys[RULE_KEYS_MAX],
-                        struct error *error)
+static bool is_users(const struct profile_origin *origin)
 {
-    const struct bus_config *bus = &camera->bus;
-    const struct sdram_config *sdram = &camera->sdram;
-    const struct sdram_timings *t = &sdram->timings;
+    return origin->line && !origin->text;
+}
 
-    if (bus->fifo_bytes < bus->burst_bytes + 32) {
-        error_format(error, "fifo_bytes is %u, but bursts of %u bytes need at least %u",
-                     bus->fifo_bytes, bus->burst_bytes, bus->burst_bytes + 32);
-        return blame(keys, "fifo_bytes", "burst_bytes", NULL);
+/* The keys are in an order in which `digic` comes before those that depend on it. */
+static bool complete_key(struct profile *profile, size_t index, const char *name,
+                         struct error *error)
+{
+    const struct profile_key *key = &profile_keys[index];
+    struct profile_origin *origin = &profile->origins[index];
+    struct camera *camera = &profile->camera;
+
+    if (profile_key_applies(key, camera)) {
+        if (origin->line)
+            return true;
+        return key->fallback
+                   ? profile_key_parse(key, key->fallback, camera, error)
+                   : error_set(error,
+                               "%s: [%s] has no %s; add it, or take what is missing from a camera "
+                               "with 'base = %s' under [profile]",
+                               name, key->section, key->name, PROFILE_DEFAULT);
     }
-    if (bus->burst_bytes > sdram_row_bytes(sdram)) {
-        error_format(error, "burst_bytes is %u, but a row of %u columns of %u bits holds only %u",
-                     bus->burst_bytes, sdram->columns, sdram->bus_bits, sdram_row_bytes(sdram));
-        return blame(keys, "burst_bytes", "columns", "bus_bits");
-    }
-    if (sdram->BL < 2 * t->tCCD) {
-        error_format(error, "BL is %u, but a part with a tCCD of %u needs at least %u", sdram->BL,
-                     t->tCCD, 2 * t->tCCD);
-        return blame(keys, "BL", "tCCD", NULL);
-    }
-    if (t->tREFI < 2 * t->tRFC) {
-        error_format(error, "tREFI is %u, but refreshes of tRFC = %u need at least %u between them",
-                     t->tREFI, t->tRFC, 2 * t->tRFC);
-        return blame(keys, "tREFI", "tRFC", NULL);
-    }
+    if (is_users(origin))
+        return error_set(error,
+                         "%s:%u: %s has no effect, because DIGIC %u is not simulated; remove it, "
+                         "or start from 'edmacsim profile %s'",
+                         name, origin->line, key->name, camera->digic,
+                         generation_of(camera->digic)->usual_camera);
+    profile_key_copy(key, camera, &(struct camera){0});
+    *origin = (struct profile_origin){0};
     return true;
 }
 
-static bool check_profile(const struct profile *profile, const char *name, struct error *error)
+/* A file that changes the generation of its base loses a raw channel or mode that no longer fits.
+ */
+static bool drop_impossible(struct profile *profile, const char *key, bool is_possible,
+                            const char *name, struct error *error)
+{
+    struct profile_origin *origin = origin_of(profile, key);
+
+    if (is_possible)
+        return true;
+    if (is_users(origin))
+        return error_set(error,
+                         "%s:%u: a write channel of DIGIC %u cannot have this %s; correct it, or "
+                         "write '" PROFILE_UNKNOWN "'",
+                         name, origin->line, profile->camera.digic, key);
+    *origin = (struct profile_origin){0};
+    return profile_key_parse(profile_key_find(key), PROFILE_UNKNOWN, &profile->camera, error);
+}
+
+static bool check_raw(struct profile *profile, const char *name, struct error *error)
+{
+    const struct generation *generation = generation_of(profile->camera.digic);
+    uint32_t channel = profile->camera.raw_channel, mode = profile->camera.raw_mode;
+    bool may_write = generation->simulated
+                         ? channel_exists(channel, generation->digic) && !channel_reads(channel)
+                         : channel < generation->channel_slots;
+
+    return drop_impossible(profile, "raw_channel", channel == CAMERA_UNKNOWN || may_write, name,
+                           error) &&
+           drop_impossible(profile, "raw_mode",
+                           mode == CAMERA_UNKNOWN || mode <= generation->widest_mode, name, error);
+}
+
+static bool check_profile(struct profile *profile, const char *name, struct error *error)
 {
     const char *keys[RULE_KEYS_MAX];
 
     for (size_t i = 0; i < PROFILE_KEY_COUNT; i++)
-        if (!profile->origins[i].line)
-            return error_set(error,
-                             "%s: [%s] has no %s; add it, or take what is missing from a camera "
-                             "with 'base = %s' under [profile]",
-                             name, profile_keys[i].section, profile_keys[i].name, PROFILE_DEFAULT);
-    if (check_rules(&profile->camera, keys, error))
-        return true;
-    for (size_t i = 0; i < RULE_KEYS_MAX && keys[i]; i++) {
-        const struct profile_origin *origin =
-            &profile->origins[profile_key_find(keys[i]) - profile_keys];
-        if (!origin->text)
-            return error_at(error, "%s:%u", name, origin->line);
-    }
+        if (!complete_key(profile, i, name, error))
+            return false;
+    if (profile_check_rules(&profile->camera, keys, error))
+        return check_raw(profile, name, error);
+    for (size_t i = 0; i < RULE_KEYS_MAX && keys[i]; i++)
+        if (is_users(origin_of(profile, keys[i])))
+            return error_at(error, "%s:%u", name, origin_of(profile, keys[i])->line);
     return error_at(error, "%s", name);
 }
 
-static bool apply_file(struct profile *profile, const char *path, struct error *error)
+bool profile_read_builtin(const struct embedded_file *file, struct profile *profile,
+                          struct error *error)
 {
-    char names[BUILTIN_LIST_SIZE];
+    *profile = (struct profile){0};
+    return apply_builtin(profile, file, error) && check_profile(profile, file->path, error);
+}
 
-    if (strcmp(path, "-") == 0 || access(path, F_OK) == 0 || errno != ENOENT)
-        return apply_text(profile, text_reader_open(path, error), NULL, error);
-    builtin_list(BUILTIN_CAMERA, names);
-    return error_set(error, "'%s' is neither a built-in camera (%s) nor a file", path, names);
+/* `path` is the file that the name could mean, or NULL if it cannot mean one. */
+static bool read_named(const char *name, const char *path, struct profile *profile,
+                       struct error *error)
+{
+    const struct embedded_file *file = camera_named(name, path);
+
+    if (file)
+        return profile_read_builtin(file, profile, error);
+    if (!path)
+        return camera_refuse_name(name, "is not a built-in camera", error);
+    if (strcmp(path, "-") != 0 && access(path, F_OK) != 0 && errno == ENOENT)
+        return camera_refuse_name(strpbrk(name, "./") ? path : name,
+                                  "is neither a built-in camera nor a file", error);
+    *profile = (struct profile){0};
+    return apply_text(profile, text_reader_open(path, error), NULL, error) &&
+           check_profile(profile, path, error);
 }
 
 bool profile_read(const char *name_or_path, struct profile *profile, struct error *error)
 {
-    const struct embedded_file *file = find_camera(name_or_path);
+    return read_named(name_or_path, name_or_path, profile, error);
+}
 
-    *profile = (struct profile){0};
-    return (file ? apply_builtin(profile, file, error)
-                 : apply_file(profile, name_or_path, error)) &&
-           check_profile(profile, name_or_path, error);
+bool profile_load_from(const char *name, const char *path, struct camera *camera,
+                       struct error *error)
+{
+    struct profile profile;
+
+    if (!read_named(name, path, &profile, error))
+        return false;
+    *camera = profile.camera;
+    return true;
 }
 
 bool profile_load(const char *name_or_path, struct camera *camera, struct error *error)
 {
-    struct profile profile;
-
-    if (!profile_read(name_or_path, &profile, error))
-        return false;
-    *camera = profile.camera;
-    return true;
+    return profile_load_from(name_or_path, name_or_path, camera, error);
 }
 
 bool profile_has_key(const char *key)
@@ -268,8 +307,13 @@ bool profile_set(struct camera *camera, const char *key, const char *value, stru
     const struct profile_key *known = profile_key_find(key);
     struct profile profile = {.camera = *camera};
 
+    if (known && known->may_be_unknown)
+        return error_set(error,
+                         "%s has no effect on a run; set it in a profile, for 'plan recording'",
+                         known->name);
     if (known)
-        return profile_key_parse(known, value, camera, error);
+        return profile_key_parse(known, value, camera, error) &&
+               profile_check_simulated(camera, error);
     if (!profile_has_key(key))
         return refuse_unknown_key(key, error);
     if (!apply_part(&profile, value, error))
@@ -278,8 +322,29 @@ bool profile_set(struct camera *camera, const char *key, const char *value, stru
     return true;
 }
 
+bool profile_check_simulated(const struct camera *camera, struct error *error)
+{
+    const struct generation *stand_in = generation_stand_in(camera->digic);
+
+    return stand_in->digic == camera->digic ||
+           error_set(
+               error,
+               "the %s cannot be simulated, because the channels and the speed of DIGIC %u "
+               "are not known. 'explain', 'plan' and 'replay' work for it. To check which bytes "
+               "move, use the camera %s, whose transfer rules are assumed to be the same",
+               camera->name, camera->digic, stand_in->usual_camera);
+}
+
 bool profile_validate(const struct camera *camera, struct error *error)
 {
     const char *keys[RULE_KEYS_MAX];
-    return check_rules(camera, keys, error);
+    return profile_check_simulated(camera, error) && profile_check_rules(camera, keys, error);
+}
+
+bool profile_stand_in(const struct camera *camera, struct camera *stand_in, struct error *error)
+{
+    *stand_in = *camera;
+    return generation_of(camera->digic)->simulated ||
+           profile_load_from(generation_stand_in(camera->digic)->usual_camera, NULL, stand_in,
+                             error);
 }

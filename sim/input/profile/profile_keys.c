@@ -22,10 +22,21 @@
     PART(#member, timings.member, VALUE_COUNT, least, most, "clocks", what)
 
 const struct profile_key profile_keys[] = {
-    KEY("camera", "name", name, VALUE_TEXT, 0, 0, "", "What reports call the camera"),
+    KEY("camera", "name", name, VALUE_TEXT, 0, 0, "", "What reports call the camera",
+        .is_fact = true),
     KEY("camera", "digic", digic, VALUE_COUNT, DIGIC_OLDEST, DIGIC_NEWEST, "",
-        "The generation, which fixes the registers, channels and modes"),
-    KEY("camera", "ram_mib", ram_bytes, VALUE_MIB, 1, 512, "MiB", "Memory from address 0"),
+        "The generation, which fixes the registers, channels and modes", .is_fact = true),
+    KEY("camera", "ram_mib", ram_bytes, VALUE_MIB, 1, 2048, "MiB", "Memory from address 0",
+        .is_fact = true),
+    KEY("camera", "raw_channel", raw_channel, VALUE_COUNT, 0, 255, "",
+        "The write channel with which Magic Lantern records raw video", .is_fact = true,
+        .may_be_unknown = true, .fallback = PROFILE_UNKNOWN),
+    KEY("camera", "raw_mode", raw_mode, VALUE_POWER_OF_TWO, 2, 16, "bytes",
+        "The mode of that channel", .is_fact = true, .may_be_unknown = true,
+        .fallback = PROFILE_UNKNOWN),
+    KEY("camera", "yuv_matrix", yuv_matrix, VALUE_CHOICE, 0, 0, "",
+        "The colours of a uyvy picture: rec601 or rec709", .choices = {"rec601", "rec709"},
+        .is_fact = true, .fallback = "rec601"),
     KEY("camera", "engine_mhz", engine_period_ps, VALUE_MHZ, 1, 2000, "MHz",
         "The EDMAC's clock; a connection carries one word a clock"),
 
@@ -71,7 +82,8 @@ const struct profile_key profile_keys[] = {
     TIMING(tREFI, 100, 100000, "The mean time between refreshes"),
 };
 
-_Static_assert(sizeof(enum arbitration) == sizeof(uint32_t) &&
+_Static_assert(sizeof(enum yuv_matrix) == sizeof(uint32_t) &&
+                   sizeof(enum arbitration) == sizeof(uint32_t) &&
                    sizeof(enum sdram_bank_map) == sizeof(uint32_t),
                "every value but a text is read and written as a uint32_t");
 
@@ -81,6 +93,11 @@ const struct profile_key *profile_key_find(const char *name)
         if (strcasecmp(name, profile_keys[i].name) == 0)
             return &profile_keys[i];
     return NULL;
+}
+
+bool profile_key_applies(const struct profile_key *key, const struct camera *camera)
+{
+    return key->is_fact || generation_of(camera->digic)->simulated;
 }
 
 static const char *field_of(const struct profile_key *key, const struct camera *camera)
@@ -142,9 +159,10 @@ bool profile_key_parse(const struct profile_key *key, const char *text, struct c
 
     if (key->kind == VALUE_TEXT)
         return parse_text(key, text, field, error) || error_at(error, "%s", key->name);
-    bool parsed = key->kind == VALUE_CHOICE ? parse_choice(key, text, &value, error)
-                                            : parse_number(key, text, &value, error);
-    if (!parsed)
+    if (key->may_be_unknown && strcasecmp(text, PROFILE_UNKNOWN) == 0)
+        value = CAMERA_UNKNOWN;
+    else if (key->kind == VALUE_CHOICE ? !parse_choice(key, text, &value, error)
+                                       : !parse_number(key, text, &value, error))
         return error_at(error, "%s", key->name);
     memcpy(field, &value, sizeof value);
     return true;
@@ -178,7 +196,9 @@ void profile_key_format(const struct profile_key *key, const struct camera *came
     uint32_t value;
 
     memcpy(&value, field_of(key, camera), sizeof value);
-    if (key->kind == VALUE_TEXT)
+    if (!profile_key_applies(key, camera) || (key->may_be_unknown && value == CAMERA_UNKNOWN))
+        snprintf(text, PROFILE_VALUE_SIZE, PROFILE_UNKNOWN);
+    else if (key->kind == VALUE_TEXT)
         snprintf(text, PROFILE_VALUE_SIZE, "%s", field_of(key, camera));
     else if (key->kind == VALUE_CHOICE)
         snprintf(text, PROFILE_VALUE_SIZE, "%s", key->choices[value]);

@@ -6,8 +6,9 @@
 #include "models/camera.h"
 #include "sim/base/error.h"
 
-#define PROFILE_KEY_COUNT  32
+#define PROFILE_KEY_COUNT  35
 #define PROFILE_VALUE_SIZE 64
+#define PROFILE_UNKNOWN    "unknown"
 
 enum profile_value_kind {
     VALUE_TEXT,
@@ -28,12 +29,17 @@ struct profile_key {
     const char *unit; /* "" if it has none */
     const char *meaning;
     const char *choices[2]; /* in the order of their enum */
+    bool is_fact;           /* it describes the camera, and is no guess at what sets its speed */
+    bool may_be_unknown;    /* "unknown" gives CAMERA_UNKNOWN */
+    const char *fallback;   /* the value in a profile from before the key; NULL if it is required */
 };
 
 extern const struct profile_key profile_keys[PROFILE_KEY_COUNT];
 
 /* In any letter case. NULL if there is none. */
 const struct profile_key *profile_key_find(const char *name);
+/* A generation that is not simulated has only the keys that are facts. */
+bool profile_key_applies(const struct profile_key *key, const struct camera *camera);
 bool profile_key_parse(const struct profile_key *key, const char *text, struct camera *camera,
                        struct error *error);
 /* Text that parses back to the same value. */

@@ -120,7 +120,7 @@ static bool add_picture(struct scenario *scenario, const struct surface *surface
                          surface->width, load.line_bytes, surface->format->name, load.pitch);
     if (!ram_check_range(&scenario->camera, load.address, surface_span_bytes(surface), error))
         return false;
-    if (!(load.bytes = surface_encode(surface, picture)))
+    if (!(load.bytes = surface_encode(surface, scenario->camera.yuv_matrix, picture)))
         return error_set(error, "out of memory");
     scenario->loads[scenario->load_count++] = load;
     return true;

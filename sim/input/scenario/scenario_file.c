@@ -10,7 +10,7 @@
 #include "sim/base/text/ini_file.h"
 #include "sim/base/text/number.h"
 #include "sim/input/image/png_file.h"
-#include "sim/input/profile/builtin.h"
+#include "sim/input/profile/camera_names.h"
 #include "sim/input/profile/profile.h"
 #include "sim/input/scenario/sections.h"
 
@@ -61,7 +61,7 @@ static bool remember(const struct reading *reading, const char *path)
 }
 
 /* Paths are relative to the file, and may have been typed on Windows. */
-static bool resolve(const struct reading *reading, const char *name, char path[PATH_MAX])
+static bool locate(const struct reading *reading, const char *name, char path[PATH_MAX])
 {
     if (!reading->path)
         return error_set(reading->error, "a scenario that is not in a file can name no files");
@@ -72,18 +72,22 @@ static bool resolve(const struct reading *reading, const char *name, char path[P
         return error_set(reading->error, "the path is %s", *name ? "too long" : "empty");
     for (char *at = path + folder_length; (at = strchr(at, '\\'));)
         *at = '/';
-    return remember(reading, path);
+    return true;
+}
+
+static bool resolve(const struct reading *reading, const char *name, char path[PATH_MAX])
+{
+    return locate(reading, name, path) && remember(reading, path);
 }
 
 static bool load_camera(const struct reading *reading, const char *name)
 {
     char path[PATH_MAX];
-    if (builtin_find(BUILTIN_CAMERA, name) || builtin_find(BUILTIN_ALTERNATIVE, name))
-        return profile_load(name, &reading->scenario->camera, reading->error);
+    struct camera *camera = &reading->scenario->camera;
     if (!reading->path)
-        return error_set(reading->error, "there is no such camera; 'edmacsim profile' lists them");
-    return resolve(reading, name, path) &&
-           profile_load(path, &reading->scenario->camera, reading->error);
+        return profile_load_from(name, NULL, camera, reading->error);
+    return locate(reading, name, path) && (camera_named(name, path) || remember(reading, path)) &&
+           profile_load_from(name, path, camera, reading->error);
 }
 
 /* These are read before the other keys of their section, which change a part of what they set. */
@@ -135,7 +139,9 @@ static bool set_entries(const struct reading *reading, const struct block *block
 static bool read_system(const struct reading *reading, const struct block *block, bool has_camera)
 {
     const struct ini_entry *camera = entry_named(block, "camera");
-    if (camera && !has_camera && !load_camera(reading, camera->value))
+    if (camera && !has_camera &&
+        !(load_camera(reading, camera->value) &&
+          profile_check_simulated(&reading->scenario->camera, reading->error)))
         return at_entry(reading, camera);
     return set_entries(reading, block) &&
            (profile_validate(&reading->scenario->camera, reading->error) ||

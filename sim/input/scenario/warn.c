@@ -104,7 +104,7 @@ static void warn_of_reach(const struct camera *camera, const struct master *mast
         spans[written] = geometry_lattices(&reach->geometry, reach->address);
         if (reach->geometry.xb > 0)
             hazards_of_high_address(
-                warnings, master->name.text,
+                warnings, master->name.text, camera,
                 peer_job->kind->reference.address(&peer_job->settings, written, 0));
         if (end > camera->ram_bytes)
             warnings_add(warnings, "leaves-ram",

@@ -22,6 +22,7 @@ json_t *explain_json(const struct camera *camera, const struct transfer *transfe
     json_object_set_new(json, "notation", json_string(geometry_notation(geometry).text));
     json_object_set_new(json, "registers", json_of_registers(transfer, camera->digic, true));
     json_object_set_new(json, "geometry", json_of_geometry(geometry));
+    json_object_set_new(json, "assumed", json_of_assumptions(camera->digic));
     json_object_set_new(json, "warnings", json_of_warnings(warnings));
     return json;
 }

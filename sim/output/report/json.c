@@ -48,12 +48,20 @@ json_t *json_of_geometry(const struct geometry *geometry)
 
 json_t *json_of_registers(const struct transfer *transfer, unsigned digic, bool with_address)
 {
-    struct register_image image = registers_encode(transfer);
     json_t *object = json_object();
     for (const struct register_place *place = generation_of(digic)->places; place->name; place++)
         if (with_address || place->holds != EDMAC_ADDRESS)
-            json_object_set_new(object, place->name, json_integer(image.words[place->holds / 4]));
+            json_object_set_new(object, place->name,
+                                json_integer(register_word_at(place, transfer, digic)));
     return object;
+}
+
+json_t *json_of_assumptions(unsigned digic)
+{
+    json_t *array = json_array();
+    for (const char *const *each = generation_of(digic)->assumptions; each && *each; each++)
+        json_array_append_new(array, json_string(*each));
+    return array;
 }
 
 json_t *json_of_decimal(double value, int decimals)

@@ -14,6 +14,8 @@ json_t *json_of_text(const char *text);
 json_t *json_of_warnings(const struct warnings *warnings);
 json_t *json_of_geometry(const struct geometry *geometry);
 json_t *json_of_registers(const struct transfer *transfer, unsigned digic, bool with_address);
+/* The sentences that say what is assumed of a generation. */
+json_t *json_of_assumptions(unsigned digic);
 /* Rounded, so that it prints short. */
 json_t *json_of_decimal(double value, int decimals);
 /* In nanoseconds. */

@@ -9,10 +9,18 @@
 #define NOTE_COLUMN 26
 
 /* A built-in value's comment: "measured", "documented" or "assumed", and perhaps ": why". */
-static void note_of(const struct profile_origin *origin, char note[NOTE_SIZE])
+static void note_of(const struct profile *profile, size_t index, char note[NOTE_SIZE])
 {
+    const struct profile_key *key = &profile_keys[index];
+    const struct profile_origin *origin = &profile->origins[index];
     const char *at = origin->text;
 
+    if (!origin->line) {
+        bool is_unknown = key->may_be_unknown || !profile_key_applies(key, &profile->camera);
+        snprintf(note, NOTE_SIZE,
+                 is_unknown ? PROFILE_UNKNOWN : "assumed: the profile does not say");
+        return;
+    }
     if (!at) {
         snprintf(note, NOTE_SIZE, "assumed: set in your file");
         return;
@@ -30,7 +38,7 @@ static void write_key(const struct profile *profile, size_t index, FILE *stream)
     char value[PROFILE_VALUE_SIZE], note[NOTE_SIZE];
 
     profile_key_format(key, &profile->camera, value);
-    note_of(&profile->origins[index], note);
+    note_of(profile, index, note);
     const char *quote = strpbrk(value, " ;#") ? "\"" : "";
     fprintf(stream, *key->unit ? "; %s (%s)\n" : "; %s%s\n", key->meaning, key->unit);
     int length = fprintf(stream, "%s = %s%s%s", key->name, quote, value, quote);
@@ -48,6 +56,8 @@ void profile_write(const struct profile *profile, FILE *stream)
     for (size_t i = 0; i < PROFILE_KEY_COUNT; i++) {
         const struct profile_key *key = &profile_keys[i];
 
+        if (!profile_key_applies(key, &profile->camera))
+            continue;
         if (i == 0 || strcmp(key->section, key[-1].section) != 0)
             fprintf(stream, "\n[%s]\n", key->section);
         else if (key->of_part && !key[-1].of_part)
@@ -62,6 +72,9 @@ json_t *profile_value_json(const struct profile_key *key, const struct camera *c
     char text[PROFILE_VALUE_SIZE];
 
     profile_key_format(key, camera, text);
+    if (!profile_key_applies(key, camera) ||
+        (key->may_be_unknown && strcmp(text, PROFILE_UNKNOWN) == 0))
+        return json_null();
     if (key->kind == VALUE_TEXT || key->kind == VALUE_CHOICE)
         return json_of_text(text);
     return json_loads(text, JSON_DECODE_ANY, NULL);
@@ -75,7 +88,7 @@ json_t *profile_json(const struct profile *profile)
         const struct profile_key *key = &profile_keys[i];
         char note[NOTE_SIZE];
 
-        note_of(&profile->origins[i], note);
+        note_of(profile, i, note);
         size_t source_length = strcspn(note, ":");
         const char *why = note + source_length + strspn(note + source_length, ": ");
         json_object_set_new(values, key->name,

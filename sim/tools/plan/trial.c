@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <sys/param.h>
 
+#include "sim/input/profile/profile.h"
+
 static bool job_has_more(struct trial *trial)
 {
     return trial->run.bytes > 0 || job_walk_next(&trial->walk, &trial->run);
@@ -32,6 +34,9 @@ static void compare(struct stream_device *sink, uint64_t now_ps, uint8_t *bytes,
 struct trial *trial_create(const struct plan_job *job, const struct camera *camera,
                            const struct transfer *transfer, struct error *error)
 {
+    struct camera stand_in;
+    if (!profile_stand_in(camera, &stand_in, error))
+        return NULL;
     struct trial *trial = calloc(1, sizeof(*trial));
     if (!trial) {
         error_format(error, "out of memory");
@@ -43,7 +48,7 @@ struct trial *trial_create(const struct plan_job *job, const struct camera *came
     trial->sink.move = compare;
     trial->walk.job = job;
 
-    scenario_init(&trial->scenario, camera);
+    scenario_init(&trial->scenario, &stand_in);
     scenario_add_copy(&trial->scenario, transfer, NULL);
     if (!simulation_init(&trial->simulation, &trial->scenario, error)) {
         trial_destroy(trial);

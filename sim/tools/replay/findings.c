@@ -5,7 +5,6 @@
 #include <stdio.h>
 
 #include "models/edmac/routing.h"
-#include "sim/input/geometry/fields.h"
 #include "sim/input/geometry/hazards/hazards.h"
 #include "sim/tools/replay/logged_scenario.h"
 #include "sim/tools/replay/pairing.h"
@@ -66,19 +65,7 @@ struct sentence claim_difference(const struct logged_transfer *transfer, const s
 static void warn_of_setup(struct warnings *warnings, const char *who, const struct camera *camera,
                           const struct setup *setup, struct transfer placed, bool writes)
 {
-    struct field_values meant = fields_of_registers(&setup->written, camera->digic);
-    struct field_values held = fields_of_geometry(&setup->transfer.geometry);
-    for (enum field field = 0; field < FIELD_COUNT; field++) {
-        int64_t value = field >= FIELD_OFF1A ? (int32_t)meant.of[field] : meant.of[field];
-        if (value == held.of[field])
-            continue;
-        bool only_odd = value == held.of[field] + 1 && value % 2;
-        warnings_add(warnings, only_odd ? "odd" : "masked",
-                     "%s: %s = %" PRId64 " %s, so the %s's register holds %" PRId64
-                     ", and the replay uses that",
-                     who, field_name(field), value, only_odd ? "is odd" : "does not fit",
-                     camera->name, held.of[field]);
-    }
+    hazards_of_registers(warnings, who, camera, &setup->written);
     hazards_of_transfer(warnings, who, camera, &placed, writes);
 }
 

@@ -12,7 +12,6 @@
 #include "sim/input/geometry/hazards/remedies.h"
 
 #define SEARCH_STEPS 100000 /* a few milliseconds */
-#define HIGH_ADDRESS 0x80000000u
 #define MIB          (1024 * 1024)
 
 /* Where warnings go, and whom they are about. */
@@ -45,7 +44,9 @@ static void check_whole_words(const struct subject *subject)
 
     char other_mode[64] = "";
     unsigned narrower = mode_dividing(bytes, mode);
-    if (narrower)
+    if (narrower && !generation_of(digic)->has_flags)
+        snprintf(other_mode, sizeof(other_mode), "%u-byte mode, or ", narrower);
+    else if (narrower)
         snprintf(other_mode, sizeof(other_mode), "%u-byte mode (flags 0x%08x), or ", narrower,
                  mode_flags(narrower));
     bool found = remedy_partial_word(&nearest, FIELD_XB, mode, digic) ||
@@ -127,38 +128,40 @@ static struct lattices lattices_of(const struct transfer *transfer)
     return geometry_lattices(&transfer->geometry, transfer->address);
 }
 
-void hazards_of_high_address(struct warnings *warnings, const char *who, uint32_t address)
+void hazards_of_high_address(struct warnings *warnings, const char *who,
+                             const struct camera *camera, uint32_t address)
 {
-    if (address >= HIGH_ADDRESS)
+    if (camera_address_is_high(camera, address))
         warn(&(struct subject){.warnings = warnings, .who = who}, "high-address",
-             "0x%08x is not an address that firmware gives to RAM. The bus ignores the top three "
-             "bits, so a camera would use 0x%08x; write that if you mean it",
-             address, physical_address(address));
+             "0x%08x is not an address that firmware gives to RAM. Its top bits are ignored, so "
+             "a camera would use 0x%08x; write that if you mean it",
+             address, camera_physical_address(camera, address));
 }
 
 static void check_ram(const struct subject *subject, bool writes)
 {
     const struct camera *camera = subject->camera;
-    uint32_t address = subject->transfer->address, physical = physical_address(address);
-    hazards_of_high_address(subject->warnings, subject->who, address);
+    uint32_t address = subject->transfer->address;
+    uint32_t physical = camera_physical_address(camera, address), span = camera_span_bytes(camera);
+    hazards_of_high_address(subject->warnings, subject->who, camera, address);
 
     struct extent extent = geometry_extent(&subject->transfer->geometry);
     bool is_below = physical + extent.low < 0;
     if (!is_below && physical + extent.high <= camera->ram_bytes)
         return;
 
-    struct lattices hole =
-        lattices_of_rectangle(camera->ram_bytes, PHYSICAL_SPAN_BYTES - camera->ram_bytes, 1, 0);
+    struct lattices hole = lattices_of_rectangle((int64_t)address - physical + camera->ram_bytes,
+                                                 span - camera->ram_bytes, 1, 0);
     struct lattices own = lattices_of(subject->transfer);
     struct overlap outside = {.verdict = OVERLAP_NONE};
-    if (camera->ram_bytes < PHYSICAL_SPAN_BYTES)
-        outside = overlap_between(&own, &hole, PHYSICAL_SPAN_BYTES, SEARCH_STEPS);
+    if (camera->ram_bytes < span)
+        outside = overlap_between(&own, &hole, span, SEARCH_STEPS);
 
     struct advice advice = advice_to_fit(extent, address - physical, camera->ram_bytes, is_below);
     if (outside.verdict == OVERLAP_FOUND)
         warn(subject, "leaves-ram",
              "the transfer reaches 0x%08x, outside the %s's %u MiB of RAM. That is a bus error "
-             "here, and may hang a camera. %s",
+             "in the simulator, and may hang a camera. %s",
              (uint32_t)outside.address, camera->name, camera->ram_bytes / MIB, advice.text);
     else
         warn(subject, "leaves-ram",
@@ -172,14 +175,16 @@ static void check_self_overlap(const struct subject *subject)
 {
     const struct geometry *geometry = &subject->transfer->geometry;
     struct lattices own = lattices_of(subject->transfer);
-    struct overlap twice = overlap_within(&own, PHYSICAL_SPAN_BYTES, SEARCH_STEPS);
+    uint32_t period = camera_span_bytes(subject->camera);
+    struct overlap twice = overlap_within(&own, period, SEARCH_STEPS);
     struct extent extent = geometry_extent(geometry);
     uint64_t span = (uint64_t)(extent.high - extent.low);
-    bool is_crowded = geometry_bytes(geometry) > min_u64(span, PHYSICAL_SPAN_BYTES);
+    bool is_crowded = geometry_bytes(geometry) > min_u64(span, period);
 
-    const char *advice = span > PHYSICAL_SPAN_BYTES
-                             ? "Keep it within 512 MiB, beyond which addresses repeat"
-                             : "Make each negative offset step clear of the lines before it, or 0";
+    char advice[80] = "Make each negative offset step clear of the lines before it, or 0";
+    if (span > period)
+        snprintf(advice, sizeof(advice), "Keep it within %u MiB, beyond which addresses repeat",
+                 period / MIB);
     if (twice.verdict == OVERLAP_FOUND)
         warn(subject, "self-overlap",
              "the transfer overwrites itself: 0x%08x (row %u, tile %u, line %u) is written more "
@@ -206,13 +211,22 @@ void hazards_of_transfer(struct warnings *warnings, const char *who, const struc
         check_self_overlap(&subject);
 }
 
-void hazards_of_buffer(struct warnings *warnings, const char *who, const struct transfer *transfer,
-                       uint32_t buffer_address, uint32_t buffer_bytes)
+/* Upwards through RAM, and round its end if need be. */
+static uint32_t distance_between(const struct camera *camera, uint32_t from, uint32_t to)
+{
+    return (camera_physical_address(camera, to) - camera_physical_address(camera, from)) %
+           camera_span_bytes(camera);
+}
+
+void hazards_of_buffer(struct warnings *warnings, const char *who, const struct camera *camera,
+                       const struct transfer *transfer, uint32_t buffer_address,
+                       uint32_t buffer_bytes)
 {
     /* The start may be given through another alias than the buffer: take the nearest. */
-    int64_t start = physical_address(transfer->address - buffer_address);
-    if (start > ((int64_t)PHYSICAL_SPAN_BYTES + buffer_bytes) / 2)
-        start -= PHYSICAL_SPAN_BYTES;
+    uint32_t span = camera_span_bytes(camera);
+    int64_t start = distance_between(camera, buffer_address, transfer->address);
+    if (start > ((int64_t)span + buffer_bytes) / 2)
+        start -= span;
 
     struct extent extent = geometry_extent(&transfer->geometry);
     int64_t before = -(start + extent.low), after = start + extent.high - buffer_bytes;
@@ -255,9 +269,12 @@ void hazards_of_copy(struct warnings *warnings, const struct camera *camera,
 {
     check_words_agree(warnings, camera->digic, read, write);
 
-    struct lattices source = lattices_of(read), destination = lattices_of(write);
+    struct lattices destination = lattices_of(write);
+    struct lattices source = geometry_lattices(
+        &read->geometry,
+        (int64_t)write->address + distance_between(camera, write->address, read->address));
     struct overlap shared =
-        overlap_between(&destination, &source, PHYSICAL_SPAN_BYTES, SEARCH_STEPS);
+        overlap_between(&destination, &source, camera_span_bytes(camera), SEARCH_STEPS);
     if (shared.verdict == OVERLAP_NONE)
         return;
 
@@ -268,7 +285,8 @@ void hazards_of_copy(struct warnings *warnings, const struct camera *camera,
     struct extent from = geometry_extent(&read->geometry), to = geometry_extent(&write->geometry);
     int64_t clear = (read->address + from.high - to.low + 1) & ~INT64_C(1);
     char advice[64] = "Use buffers that lie apart";
-    if (physical_address(read->address) + from.high + to.high - to.low < camera->ram_bytes)
+    if (camera_physical_address(camera, read->address) + from.high + to.high - to.low <
+        camera->ram_bytes)
         snprintf(advice, sizeof(advice), "A destination of 0x%08x is clear", (uint32_t)clear);
     warnings_add(warnings, "overlap",
                  "the source and the destination %s. What is read there depends on timing, so a "

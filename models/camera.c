@@ -1,0 +1,44 @@
+/* What follows from a camera's figures: how addresses reach its RAM. */
+#include "models/camera.h"
+
+#include "models/edmac/generation.h"
+
+#define UNCACHED_BASE     0x40000000u
+#define USUAL_SOURCE      0x02000000u
+#define USUAL_DESTINATION 0x08000000u
+
+/*
+ * Assumed, from Magic Lantern's port to the EOS R: RAM of more than 1 GiB lies in one piece from
+ * UNCACHED_BASE, and only its first GiB has a cached address too.
+ */
+static bool outgrows_cache(const struct camera *camera)
+{
+    return camera->ram_bytes > UNCACHED_BASE;
+}
+
+uint32_t camera_span_bytes(const struct camera *camera)
+{
+    return outgrows_cache(camera) ? 2 * UNCACHED_BASE
+                                  : 1u << generation_of(camera->digic)->address_bits;
+}
+
+uint32_t camera_physical_address(const struct camera *camera, uint32_t address)
+{
+    if (outgrows_cache(camera) && address >= UNCACHED_BASE)
+        address -= UNCACHED_BASE;
+    return address % camera_span_bytes(camera);
+}
+
+bool camera_address_is_high(const struct camera *camera, uint32_t address)
+{
+    return address >= (outgrows_cache(camera) ? 3 : 2) * UNCACHED_BASE;
+}
+
+uint32_t camera_default_address(const struct camera *camera, bool reads)
+{
+    uint32_t destination =
+        camera->ram_bytes > USUAL_DESTINATION ? USUAL_DESTINATION : camera->ram_bytes / 2;
+    if (!reads)
+        return destination;
+    return destination > USUAL_SOURCE ? USUAL_SOURCE : 0;
+}
