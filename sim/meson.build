@@ -18,6 +18,7 @@ foreach folder : [
   'core/system',
   'input/geometry',
   'input/image',
+  'input/measurement',
   'input/profile',
   'input/scenario',
   'run',

@@ -24,6 +24,14 @@ class RunTracesTest(CommandTest):
                 self.assertEqual(checked.stdout, f"pass: {len(commands)} commands\n")
                 self.assertIn("refresh", {line.split()[1] for line in commands})
 
+    def test_columns_count_bursts_as_in_dramsim3(self):
+        for words, columns in (8, 2), (4, 4):
+            self.edmacsim("run", "--write", "xb=64", "--camera", "60d", "--set", f"BL={words}",
+                          "--dram-commands", "commands")
+            lines = [line.split() for line in (self.folder / "commands").read_text().splitlines()]
+            self.assertEqual([int(line[-1], 16) for line in lines if line[1] == "write"],
+                             list(range(columns)))
+
     def test_a_slower_part_would_not_take_that_trace(self):
         report = self.json("run", *CROP, "--dram-commands", "commands")
         for timing in "tRCD", "tRP", "tWR", "tWTR", "tRFC":

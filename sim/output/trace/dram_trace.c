@@ -12,7 +12,8 @@ static void write_commands_before(struct dram_trace *trace, uint64_t clock)
     for (; done < trace->waiting_count && trace->waiting[done].clock < clock; done++) {
         const struct sdram_command *command = &trace->waiting[done];
         fprintf(trace->commands, "%" PRIu64 " %s 0 0 0 %u 0x%x 0x%x\n", command->clock,
-                names[command->kind], command->bank, command->row, command->column);
+                names[command->kind], command->bank, command->row,
+                command->column / trace->burst_words);
     }
     trace->waiting_count -= done;
     if (done > 0)
@@ -44,6 +45,7 @@ void dram_trace_attach(struct dram_trace *trace, struct system *system, FILE *re
     trace->observer = (struct observer){.command = on_command};
     trace->requests = requests;
     trace->commands = commands;
+    trace->burst_words = system->camera.sdram.BL;
     trace->waiting_count = 0;
     system_add_observer(system, &trace->observer);
 }

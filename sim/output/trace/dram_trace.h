@@ -14,6 +14,7 @@ struct dram_trace {
     /* Commands are scheduled out of order, so they wait here, sorted, until none can precede them.
      */
     struct sdram_command waiting[DRAM_TRACE_WAITING_MAX];
+    uint32_t burst_words; /* DRAMsim3 counts columns in bursts */
     size_t waiting_count;
 };
 
