@@ -13,8 +13,10 @@ static struct paced_device *create(const struct settings *settings, const struct
 {
     struct paced_device *device = paced_device_create(sizeof(*device), line_bytes_per_ps(settings),
                                                       settings->of[FIFO_BYTES], camera);
-    if (device)
-        device->line_bytes = (uint32_t)settings->of[LINE_BYTES];
+    if (!device)
+        return NULL;
+    device->can_wait = false;
+    device->line_bytes = (uint32_t)settings->of[LINE_BYTES];
     return device;
 }
 

@@ -12,7 +12,7 @@ static uint64_t due_bytes(const struct paced_device *device, uint64_t time_ps)
 }
 
 /* The two extra picoseconds make up for rounding. */
-static uint64_t due_time_ps(const struct paced_device *device, uint64_t bytes)
+uint64_t paced_due_ps(const struct paced_device *device, uint64_t bytes)
 {
     double wait_ps = (double)(int64_t)(bytes - device->due_then_bytes) / device->bytes_per_ps;
     return device->since_ps + (uint64_t)(int64_t)wait_ps + 2;
@@ -26,7 +26,7 @@ uint64_t paced_backlog_bytes(const struct paced_device *device, uint64_t time_ps
 uint64_t paced_deadline_ps(const struct paced_device *device)
 {
     uint64_t fatal_bytes = device->moved_bytes + device->fifo_bytes + 1;
-    return fatal_bytes > device->frame_bytes ? UINT64_MAX : due_time_ps(device, fatal_bytes);
+    return fatal_bytes > device->frame_bytes ? UINT64_MAX : paced_due_ps(device, fatal_bytes);
 }
 
 static uint32_t ready_bytes(struct stream_device *stream, uint64_t now_ps, uint32_t wanted_bytes,
@@ -37,10 +37,11 @@ static uint32_t ready_bytes(struct stream_device *stream, uint64_t now_ps, uint3
     uint64_t load_bytes = min_u64(device->load_bytes, device->frame_bytes - device->moved_bytes);
     uint64_t backlog_bytes = paced_backlog_bytes(device, now_ps);
     if (backlog_bytes < load_bytes) {
-        *retry_ps = due_time_ps(device, device->moved_bytes + load_bytes);
+        *retry_ps = paced_due_ps(device, device->moved_bytes + load_bytes);
         return 0;
     }
-    if (backlog_bytes > device->fifo_bytes && device->line_bytes == 0) {
+    if (backlog_bytes > device->fifo_bytes && device->can_wait) {
+        device->waited_bytes += backlog_bytes - device->fifo_bytes;
         backlog_bytes = device->fifo_bytes;
         device->since_ps = now_ps;
         device->due_then_bytes = device->moved_bytes + backlog_bytes;
@@ -63,12 +64,12 @@ static void start(struct stream_device *stream, uint64_t now_ps, uint64_t bytes)
 {
     struct paced_device *device = (struct paced_device *)stream;
     if (device->moved_bytes == device->frame_bytes) {
-        device->frame_bytes = device->moved_bytes = device->due_then_bytes = 0;
+        device->wanted_bytes = device->moved_bytes = device->due_then_bytes = 0;
         device->since_ps = now_ps;
         device->frames++;
     }
-    if (device->frame_bytes < device->moved_bytes + bytes)
-        device->frame_bytes = device->moved_bytes + bytes;
+    device->wanted_bytes = max_u64(device->wanted_bytes, device->moved_bytes + bytes);
+    device->frame_bytes = device->own_frame_bytes ? device->own_frame_bytes : device->wanted_bytes;
 }
 
 /* The places that RATE_SETTING and LINE_SETTINGS take at the start of a table. */
@@ -98,6 +99,7 @@ struct paced_device *paced_device_create(size_t size, double bytes_per_ps, int64
         return NULL;
     device->stream = (struct stream_device){ready_bytes, move, start};
     device->bytes_per_ps = bytes_per_ps;
+    device->can_wait = true;
     device->fifo_bytes = fifo_bytes ? (uint32_t)fifo_bytes : camera->bus.fifo_bytes;
     /* One half of the smaller FIFO is handed over while the other half fills. */
     device->load_bytes = (uint32_t)min_u64(device->fifo_bytes, camera->bus.fifo_bytes) / 2;

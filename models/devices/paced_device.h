@@ -11,14 +11,18 @@ struct paced_device {
     struct stream_device stream;
     double bytes_per_ps;
     uint32_t fifo_bytes, load_bytes;
-    uint32_t line_bytes; /* 0 if it can wait */
+    bool can_wait;
+    uint32_t line_bytes;      /* of one that works in lines */
+    uint64_t own_frame_bytes; /* 0 if a frame is as long as its channel's transfer */
     /* A source's next bytes, from `moved_bytes` on. NULL for a sink. */
     void (*fill)(struct paced_device *device, uint8_t *bytes, uint32_t count);
 
     /* Counted from the start of the frame */
     uint64_t frame_bytes, moved_bytes;
+    uint64_t wanted_bytes; /* by the channel that takes most */
     uint64_t since_ps, due_then_bytes;
-    uint32_t frames; /* begun */
+    uint32_t frames;       /* begun */
+    uint64_t waited_bytes; /* what it would have moved while it waited, over all frames */
 };
 
 #define DEVICE_LINE_BYTES_MAX 32768
@@ -42,5 +46,7 @@ struct paced_device *paced_device_create(size_t size, double bytes_per_ps, int64
 
 /* What will be outstanding at that time, if nothing is moved before it. */
 uint64_t paced_backlog_bytes(const struct paced_device *device, uint64_t time_ps);
-/* When that first exceeds the FIFO; UINT64_MAX if the frame ends sooner. */
+/* When so many bytes of this frame are due. */
+uint64_t paced_due_ps(const struct paced_device *device, uint64_t bytes);
+/* When the backlog first exceeds the FIFO; UINT64_MAX if the frame ends sooner. */
 uint64_t paced_deadline_ps(const struct paced_device *device);

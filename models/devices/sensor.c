@@ -14,6 +14,7 @@ enum {
     PICTURE,
     PICTURE_ISO,
     CMOS_WORDS,
+    LINES,
 };
 
 static const struct setting_spec specs[] = {
@@ -23,6 +24,7 @@ static const struct setting_spec specs[] = {
     {"picture", SETTING_PICTURE},
     {"picture_iso", SETTING_INTEGER, 25, 3276800, 100},
     {"cmos", SETTING_WORDS},
+    {"lines", SETTING_INTEGER, 1, 1 << 20, 0},
     {0},
 };
 
@@ -119,12 +121,19 @@ static struct paced_device *create(const struct settings *settings, const struct
         sizeof(struct sensor), line_bytes_per_ps(settings), settings->of[FIFO_BYTES], camera);
     if (!sensor)
         return NULL;
+    sensor->paced.can_wait = false;
     sensor->paced.line_bytes = (uint32_t)settings->of[LINE_BYTES];
+    sensor->paced.own_frame_bytes = (uint64_t)(settings->of[LINE_BYTES] * settings->of[LINES]);
     sensor->paced.fill = fill;
     sensor->picture = settings->picture;
     sensor->bits = 14 - 2 * (unsigned)settings->of[DEPTH];
     set_gains(sensor, settings);
     return &sensor->paced;
+}
+
+static struct frame_size frame_size(const struct settings *settings)
+{
+    return (struct frame_size){(uint32_t)settings->of[LINE_BYTES], (uint32_t)settings->of[LINES]};
 }
 
 static const char *refusal(const struct settings *settings)
@@ -152,4 +161,5 @@ const struct stream_kind sensor_kind = {
     .is_source = true,
     .bytes_per_ps = line_bytes_per_ps,
     .create = create,
+    .frame_size = frame_size,
 };

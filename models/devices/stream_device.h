@@ -19,10 +19,17 @@ struct stream_device {
 
 struct paced_device;
 
+/* The frame that a source gives, whatever its channel is set up for. */
+struct frame_size {
+    uint32_t line_bytes;
+    uint32_t lines; /* 0 if it is not known */
+};
+
 struct stream_kind {
     struct kind_info info;
     bool is_source;
     double (*bytes_per_ps)(const struct settings *settings);
     /* The settings outlive it. free() disposes of it. NULL if out of memory. */
     struct paced_device *(*create)(const struct settings *settings, const struct camera *camera);
+    struct frame_size (*frame_size)(const struct settings *settings); /* may be NULL */
 };

@@ -6,6 +6,7 @@
 
 #include "models/min_max.h"
 #include "sim/core/system/ranks.h"
+#include "sim/run/frame_length.h"
 
 #define HOLDERS_NAMED 4
 
@@ -117,6 +118,9 @@ static void deadline_run(struct process *process)
 {
     struct deadline *deadline = CONTAINER_OF(process, struct deadline, process);
     const struct channel *channel = deadline->channel;
+    uint64_t parting_ps = frame_length_check(channel, deadline->device, deadline->device_name);
+    if (parting_ps != TIME_NEVER)
+        process_wake_at(process, clock_edge_from(process->clock, parting_ps));
     if (channel->driver.state == CHANNEL_IDLE ||
         channel->driver.stream.link_bytes == channel->driver.stream.bytes)
         return;

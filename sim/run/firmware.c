@@ -24,8 +24,7 @@ static uint64_t frame_due_ps(const struct firmware *firmware, uint32_t frame)
     return clock_edge_from(firmware->process.clock, time_ps);
 }
 
-/* The failure to add to, or NULL if there is an earlier one. */
-static struct failure *drop_frame(struct firmware *firmware)
+struct failure *firmware_drop_frame(struct firmware *firmware, enum drop_cause cause)
 {
     struct system *system = firmware->system;
     const struct channel *channel = firmware->channel;
@@ -33,13 +32,14 @@ static struct failure *drop_frame(struct firmware *firmware)
                        channel ? (int)channel->number : NO_CHANNEL,
                        channel ? channel->driver.master.stats.beats : 0))
         return NULL;
+    firmware->drop = cause;
     system_stop_on_failure(system);
     return &system->failure;
 }
 
 static void report_late(struct firmware *firmware)
 {
-    struct failure *failure = drop_frame(firmware);
+    struct failure *failure = firmware_drop_frame(firmware, DROP_LATE);
     if (failure)
         failure_append(failure,
                        ": a dropped frame\n"
@@ -47,19 +47,6 @@ static void report_late(struct firmware *firmware)
                        1e12 / (double)firmware->master.period_ps,
                        time_label(firmware->master.period_ps).text, firmware->master.name.text,
                        firmware->frame);
-}
-
-static void report_full_ring(struct firmware *firmware, const struct firmware *holder,
-                             uint32_t buffers)
-{
-    struct failure *failure = drop_frame(firmware);
-    if (failure)
-        failure_append(failure,
-                       ": a dropped frame\n"
-                       "  frame %u is due in buffer %u of %u, but %s has not read frame %u out "
-                       "of it\n",
-                       firmware->frame, firmware->frame % buffers, buffers,
-                       holder->master.name.text, firmware->frame - buffers);
 }
 
 /* Whether the other has done so many frames, or all of its own. */
@@ -73,6 +60,7 @@ static void await_frames(struct firmware *firmware, const struct firmware *other
     signal_await(other->finished, &firmware->process, min_u64(frames, other->master.frames), 0);
 }
 
+/* If not, it sleeps until it may be. */
 static bool buffer_is_free(struct firmware *firmware)
 {
     for (uint64_t holders = firmware->buffer_holders; holders; holders &= holders - 1) {
@@ -80,10 +68,7 @@ static bool buffer_is_free(struct firmware *firmware)
         uint32_t buffers = job_buffers(firmware->master.job);
         if (firmware->frame < buffers || has_done(holder, firmware->frame - buffers + 1))
             continue;
-        if (firmware->is_paced)
-            report_full_ring(firmware, holder, buffers);
-        else
-            await_frames(firmware, holder, firmware->frame - buffers + 1);
+        await_frames(firmware, holder, firmware->frame - buffers + 1);
         return false;
     }
     return true;
@@ -105,7 +90,9 @@ static bool may_begin_frame(struct firmware *firmware)
     }
     if (firmware->frame == 0)
         firmware->first_frame_ps = now_ps;
-    return buffer_is_free(firmware);
+    firmware->began_ps = now_ps;
+    /* A paced writer cannot wait; overwrite.c finds out whether that loses anything. */
+    return firmware->is_paced || buffer_is_free(firmware);
 }
 
 /* Likewise. */
@@ -155,6 +142,8 @@ static void firmware_run(struct process *process)
     if (++firmware->step == STEP_COUNT) {
         firmware->step = 0;
         firmware->frame++;
+        firmware->busy_ps +=
+            process->kernel->now_ps + process->clock->period_ps - firmware->began_ps;
     }
     process_wake_next_edge(process);
 }

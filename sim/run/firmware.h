@@ -7,6 +7,13 @@
 #include "sim/input/scenario/masters.h"
 #include "sim/run/deadline.h"
 
+enum drop_cause {
+    DROP_NONE,
+    DROP_LATE,      /* the frame was not finished when the next was due */
+    DROP_OVERWRITE, /* it overwrote an earlier frame that was still to be read */
+    DROP_FIFO,      /* its device could not wait for the bus */
+};
+
 struct firmware {
     struct process process;
     struct system *system;
@@ -22,8 +29,13 @@ struct firmware {
     uint32_t frame;
     unsigned step;           /* within the frame */
     uint64_t first_frame_ps; /* the frame rate counts from here */
+    uint64_t began_ps;       /* this frame */
+    uint64_t busy_ps;        /* of the frames before it, with their programming */
+    enum drop_cause drop;    /* of this frame, if it was the firmware's to drop */
 };
 
 /* Sets up one for each master of the scenario. False if out of memory. */
 bool firmware_init(struct firmware *all_firmware, struct system *system,
                    const struct scenario *scenario);
+/* Ends the run. Gives the failure to add to, or NULL if there is an earlier one. */
+struct failure *firmware_drop_frame(struct firmware *firmware, enum drop_cause cause);

@@ -36,7 +36,7 @@ static bool attach_device(struct simulation *simulation, size_t index)
     else
         links->sinks[attachment->connection] = &device->stream;
 
-    for (size_t i = 0; i < scenario->job_count && device->line_bytes > 0; i++) {
+    for (size_t i = 0; i < scenario->job_count && !device->can_wait; i++) {
         struct firmware *firmware = &simulation->all_firmware[i];
         if (job_attachment(scenario, firmware->master.job) != attachment)
             continue;
@@ -53,11 +53,14 @@ bool simulation_init(struct simulation *simulation, const struct scenario *scena
 {
     simulation->scenario = scenario;
     simulation->deadlines = NULL;
+    simulation->overwrite_watch.job_count = 0;
     memset(simulation->devices, 0, sizeof(simulation->devices));
     simulation->system = system_create(&scenario->camera);
     if (!simulation->system ||
         !firmware_init(simulation->all_firmware, simulation->system, scenario))
         return out_of_memory(error);
+    overwrite_watch_init(&simulation->overwrite_watch, simulation->system, simulation->all_firmware,
+                         scenario->job_count);
 
     for (size_t i = 0; i < scenario->load_count; i++)
         put_in_memory(simulation->system, &scenario->loads[i]);
@@ -71,6 +74,7 @@ void simulation_destroy(struct simulation *simulation)
 {
     system_destroy(simulation->system);
     free(simulation->deadlines);
+    overwrite_watch_destroy(&simulation->overwrite_watch);
     for (size_t i = 0; i < SCENARIO_DEVICES_MAX; i++)
         free(simulation->devices[i]);
 }

@@ -3,7 +3,7 @@
 
 #include <stdatomic.h>
 
-#include "sim/run/firmware.h"
+#include "sim/run/overwrite.h"
 #include "sim/run/result.h"
 
 struct simulation {
@@ -12,6 +12,7 @@ struct simulation {
     struct firmware all_firmware[SCENARIO_MASTERS_MAX];
     struct paced_device *devices[SCENARIO_DEVICES_MAX]; /* one for each attachment */
     struct deadlines *deadlines;                        /* NULL if every device can wait */
+    struct overwrite_watch overwrite_watch;
 };
 
 /* The scenario is valid, and outlives it. It must not move, and is destroyed even if this fails. */

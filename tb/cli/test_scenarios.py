@@ -124,7 +124,7 @@ class Schedules(ScenarioTest):
         text = (channel(4, 0, 1024, 4, frames=4, **RING) + channel(8, 1, 1024, 4, after=4, **RING)
                 + section("connection 1", kind="card", mb_per_s=1))
         self.assertGreater(self.beats(text, 4)[2 * 256][0], 4096)
-        failure = self.overflow(text, "--set", "fps=500")["failure"]
+        failure = self.overflow(text, "--set", "fps=1000")["failure"]
         self.assertIn("frame 2 is due in buffer 0 of 2", failure["message"])
         self.assertEqual(self.scenario(text, "--set", "fps=200")["result"], "pass")
 

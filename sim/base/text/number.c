@@ -81,6 +81,21 @@ static bool scale_by_unit(const char *name, const struct unit *units, double *va
     return false;
 }
 
+/* A decimal, or one over another. Gives what follows it, or NULL if there is no such number. */
+static const char *read_fraction(const char *text, locale_t plain, double *value)
+{
+    char *end;
+    *value = strtod_l(text, &end, plain);
+    if (end > text && *skip_spaces(end) == '/') {
+        text = skip_spaces(end) + 1;
+        double divisor = strtod_l(text, &end, plain);
+        if (!isfinite(divisor) || divisor <= 0)
+            return NULL;
+        *value /= divisor;
+    }
+    return end > text ? skip_spaces(end) : NULL;
+}
+
 /* True if the text is a finite number and one of the units. */
 static bool read_quantity(const char *text, const struct unit *units, double *value)
 {
@@ -89,10 +104,8 @@ static bool read_quantity(const char *text, const struct unit *units, double *va
     locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
     bool parsed = false;
     if (prepared && plain) {
-        char *end;
-        *value = strtod_l(prepared, &end, plain);
-        parsed =
-            end > prepared && scale_by_unit(skip_spaces(end), units, value) && isfinite(*value);
+        const char *unit = read_fraction(prepared, plain, value);
+        parsed = unit && scale_by_unit(unit, units, value) && isfinite(*value);
     }
     if (plain)
         freelocale(plain);
@@ -105,8 +118,11 @@ bool number_parse_decimal(const char *text, double low, double high, double *val
 {
     double number;
     if (!read_quantity(text, no_unit, &number))
-        return error_set(error, "'%s' is not a number; write it like 18.33, with %s",
-                         excerpt_of(text).text, strchr(text, ',') ? "no comma" : "no unit");
+        return error_set(error, "'%s' is not a number; write it like 18.33 or 24000/1001, with %s",
+                         excerpt_of(text).text,
+                         strchr(text, ',')   ? "no comma"
+                         : strchr(text, '/') ? "no unit and a divisor above 0"
+                                             : "no unit");
     if (number < low || number > high)
         return error_set(error, "'%s' is out of range; use %.10g to %.10g", excerpt_of(text).text,
                          low, high);

@@ -10,13 +10,13 @@ bool number_parse_integer(const char *text, int64_t low, int64_t high, int64_t *
                           struct error *error);
 bool number_parse_u32(const char *text, uint32_t low, uint32_t high, uint32_t *value,
                       struct error *error);
-/* A decimal such as 18.33, whatever the locale. */
+/* A decimal such as 18.33, whatever the locale, or a fraction such as 24000/1001. */
 bool number_parse_decimal(const char *text, double low, double high, double *value,
                           struct error *error);
 /* A size: an integer expression, or a number and one of K, KiB, M, MiB, G, GiB, kB, MB, GB. */
 bool number_parse_bytes(const char *text, uint64_t low, uint64_t high, uint64_t *bytes,
                         struct error *error);
-/* A time with its unit: ps, ns, us, ms or s. */
+/* Such a number with the unit of a time: ps, ns, us, ms or s. */
 bool number_parse_time(const char *text, uint64_t *time_ps, struct error *error);
 /* ADDRESS+LENGTH. */
 bool number_parse_range(const char *text, uint32_t *address, uint32_t *bytes, struct error *error);

@@ -1,5 +1,6 @@
 core_sources += files(
   'fault_text.c',
+  'line_mismatch.c',
   'masters.c',
   'scenario.c',
   'scenario_file.c',

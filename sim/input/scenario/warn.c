@@ -6,6 +6,7 @@
 #include "models/min_max.h"
 #include "sim/input/geometry/hazards/hazards.h"
 #include "sim/input/geometry/hazards/overlap.h"
+#include "sim/input/scenario/line_mismatch.h"
 #include "sim/input/scenario/masters.h"
 
 #define RACE_SEARCH_STEPS 10000
@@ -132,6 +133,7 @@ static void warn_of_job(const struct scenario *scenario, size_t index, struct wa
     hazards_of_transfer(warnings, name.text, &scenario->camera, &job->transfer,
                         !channel_reads(job->channel));
     warn_of_later_buffers(&scenario->camera, job, warnings);
+    line_mismatch_warn(scenario, job, warnings);
     if (job->buffers > 1 && !channel_reads(job->channel) &&
         extent.high - extent.low > job->buffer_bytes)
         warnings_add(warnings, "ring",

@@ -2,6 +2,7 @@
 #include "sim/tools/sweep/axis.h"
 
 #include <float.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -45,9 +46,12 @@ static json_t *value_json(const char *label)
     int64_t integer;
     double decimal;
 
-    if (number_parse_integer(label, INT64_MIN, INT64_MAX, &integer, &unused))
+    bool is_decimal = number_parse_decimal(label, -DBL_MAX, DBL_MAX, &decimal, &unused);
+    /* As a C expression, 24000/1001 would be 23. */
+    bool is_fraction = is_decimal && strchr(label, '/') && decimal != trunc(decimal);
+    if (!is_fraction && number_parse_integer(label, INT64_MIN, INT64_MAX, &integer, &unused))
         return json_integer(integer);
-    if (number_parse_decimal(label, -DBL_MAX, DBL_MAX, &decimal, &unused))
+    if (is_decimal)
         return json_real(decimal);
     return json_of_text(label);
 }
