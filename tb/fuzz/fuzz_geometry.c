@@ -14,8 +14,8 @@ static void check_accepted(const struct geometry *geometry, unsigned digic)
     REQUIRE(geometry_bytes(geometry) > 0);
     REQUIRE(geometry_parse(geometry_format(geometry).text, digic, &again, &error));
     REQUIRE(memcmp(geometry, &again, sizeof(again)) == 0);
-    if (geometry_parse(geometry_notation(geometry).text, digic, &again, &error))
-        REQUIRE(geometry_bytes(&again) == geometry_bytes(geometry));
+    REQUIRE(geometry_parse(geometry_notation(geometry).text, digic, &again, &error));
+    REQUIRE(geometry_bytes(&again) == geometry_bytes(geometry));
 
     struct transfer transfer = {*geometry, 0x08000000, mode_flags(mode_widest(digic))};
     struct register_image image = registers_encode(&transfer);

@@ -22,6 +22,7 @@ enum field {
 /* Values that may not fit the registers yet. */
 struct field_values {
     int64_t of[FIELD_COUNT];
+    int64_t end_doubt_bytes; /* if not 0, the text also fits a transfer that ends so much later */
 };
 
 struct field_range {

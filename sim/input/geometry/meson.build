@@ -10,5 +10,6 @@ core_sources += files(
   'mode.c',
   'notation.c',
   'notation_parser.c',
+  'notation_tree.c',
   'pasted.c',
 )

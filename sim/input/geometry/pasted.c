@@ -1,7 +1,6 @@
 /* Reads a pasted geometry in whichever form it has. */
 #include "sim/input/geometry/pasted.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -154,13 +153,6 @@ static void blank_size_remarks(char *text)
     }
 }
 
-static bool is_notation(const char *text)
-{
-    const char *first = text + strspn(text, "( \t\r\n");
-    return isdigit((unsigned char)*first) && (strpbrk(first, "xX*") || strcasestr(first, "skip")) &&
-           !strchr(first, ':');
-}
-
 static bool is_other_log_line(const char *text)
 {
     static const char *const marks[] = {"[EDMAC#", "] <-", "] ->", "SetEDmac(", ", LR: "};
@@ -227,6 +219,6 @@ bool pasted_parse(char *text, unsigned digic, struct field_values *values, struc
         return error_set(error,
                          "this log line holds no geometry; paste the line with the sizes, or "
                          "give the whole log to 'edmacsim replay'");
-    return is_notation(text) ? parse_whole_notation(text, digic, values, error)
-                             : field_list_parse(text, digic, values, error);
+    return notation_is_meant(text) ? parse_whole_notation(text, digic, values, error)
+                                   : field_list_parse(text, digic, values, error);
 }
