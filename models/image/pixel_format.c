@@ -163,6 +163,11 @@ static void decode_overlay(const struct pixel_format *format, const uint8_t *con
             picture_row(picture, y)[x] = palette_colour(pair[y % 2][x]);
 }
 
+bool format_is_bayer(const struct pixel_format *format)
+{
+    return format->encode == encode_raw;
+}
+
 const struct pixel_format pixel_formats[] = {
     {"uyvy", 16, 4, 0, encode_uyvy, decode_uyvy},
     {"raw14", 14, 2, 0, encode_raw, decode_raw},

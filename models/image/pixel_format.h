@@ -1,6 +1,8 @@
 /* How pictures lie in a camera's memory. See docs/images.md. */
 #pragma once
 
+#include <stdbool.h>
+
 #include "models/image/picture.h"
 #include "models/image/yuv_matrix.h"
 
@@ -23,3 +25,4 @@ extern const struct pixel_format pixel_formats[];
 uint32_t format_line_bytes(const struct pixel_format *format, uint32_t width);
 /* The fewest pixels that fill whole words. A line can be cut only between such groups. */
 uint32_t format_group_pixels(const struct pixel_format *format);
+bool format_is_bayer(const struct pixel_format *format);

@@ -3,6 +3,7 @@ cli_sources = files(
   'commands/explain_command.c',
   'commands/merge_command.c',
   'commands/plan_command.c',
+  'commands/plan_output.c',
   'commands/profile_command.c',
   'commands/register_output.c',
   'commands/replay_command.c',

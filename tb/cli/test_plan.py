@@ -9,8 +9,8 @@ from harness import CommandTest, warning_codes
 SOURCE, DESTINATION = 0x02000000, 0x08000000
 
 
-def fields(report):
-    return ",".join(f"{name}={value}" for name, value in report["geometry"].items() if value)
+def fields(report, side="geometry"):
+    return ",".join(f"{name}={value}" for name, value in report[side].items() if value)
 
 
 def pieces(sequence, size):
@@ -56,11 +56,10 @@ class Plans(CommandTest):
     def assert_moves(self, words, camera, picture, expected):
         common = ["--camera", camera, "--mode", 2]
         report = self.json("plan", *words.split(), *common)
-        packed = self.json("plan", "linear", "--bytes", len(expected), *common)
         self.assertEqual(report["warnings"], [], words)
         self.write("in.bin", picture)
         self.edmacsim("run", "--read", fields(report), "--src", SOURCE + report["start_offset"],
-                      "--write", fields(packed), "--load", f"{SOURCE}=in.bin",
+                      "--write", fields(report, "packed"), "--load", f"{SOURCE}=in.bin",
                       "--dump", f"{DESTINATION}+{len(expected)}=out.bin", *common)
         self.assertTrue((self.folder / "out.bin").read_bytes() == expected, words)
 

@@ -1,6 +1,7 @@
 /* Tests of the planner, on chosen and on random jobs. */
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "models/edmac/golden.h"
 #include "sim/input/geometry/fields.h"
@@ -99,6 +100,18 @@ static void assert_safe(const struct plan_job *job, const struct camera *camera,
                   warnings.items[0].message);
 }
 
+static void assert_packed(const struct plan_job *job, const struct camera *camera,
+                          const struct plan *plan)
+{
+    struct plan other = {.transfer.flags = plan->transfer.flags};
+    const struct geometry *packed = &other.transfer.geometry;
+    other.transfer.geometry = plan_packed(job, plan, camera->digic);
+    assert_safe(job, camera, &other);
+    bool skips = packed->off1a || packed->off1b || packed->off2a || packed->off2b || packed->off3;
+    ck_assert_msg(!skips && geometry_bytes(packed) == geometry_bytes(&plan->transfer.geometry),
+                  "%s", job_format(job).text);
+}
+
 /* The job's plan, or else that of the nearest job, which takes its place. */
 static struct plan plan_or_nearest(struct plan_job *job, const struct camera *camera,
                                    uint32_t flags)
@@ -111,6 +124,7 @@ static struct plan plan_or_nearest(struct plan_job *job, const struct camera *ca
         ck_assert(plan_find(job, camera, flags, &plan, &error));
     }
     assert_safe(job, camera, &plan);
+    assert_packed(job, camera, &plan);
     return plan;
 }
 
@@ -167,9 +181,52 @@ START_TEST(every_even_job_within_a_photo_has_a_plan)
         struct error error;
         bool is_tiny = job.of[MEASURE_WIDTH] == 2 || job.of[MEASURE_BYTES] == 2;
         bool has_too_many_rows = job.of[MEASURE_HEIGHT] > 4096;
+        if (job.shape == SHAPE_DEINTERLEAVE)
+            job.of[MEASURE_HEIGHT] = roundup(job.of[MEASURE_HEIGHT], job.of[MEASURE_EVERY]);
         ck_assert_msg(plan_find(&job, &camera, mode_flags(2), &plan, &error) || is_tiny ||
                           has_too_many_rows,
                       "%s: %s", job_format(&job).text, error.message);
+    }
+}
+END_TEST
+
+/* Looks at where each stretch lies in the picture, and not at the job's measures. */
+static void assert_keeps_pixels(const struct plan_job *job, int64_t group_bytes, bool is_raw)
+{
+    bool starts_again = job->shape == SHAPE_STRIPS || job->shape == SHAPE_MACROBLOCKS;
+    int64_t pitch = job->of[MEASURE_PITCH], column = -1, line = 0;
+    struct job_walk walk = {.job = job};
+    bool keeps_groups = true, keeps_colours = true;
+    for (struct job_run run; job_walk_next(&walk, &run); line++) {
+        if (starts_again && run.offset % pitch != column)
+            line = 0;
+        column = run.offset % pitch;
+        keeps_groups &= column % group_bytes == 0 && run.bytes % group_bytes == 0;
+        keeps_colours &= !is_raw || run.offset / pitch % 2 == line % 2;
+    }
+    ck_assert_msg(keeps_groups && keeps_colours, "%s", job_format(job).text);
+}
+
+START_TEST(plans_and_offers_keep_pixels_and_colours)
+{
+    static const struct {
+        const char *name;
+        int64_t group_bytes;
+    } formats[] = {{"raw14", 14}, {"raw12", 6}, {"raw10", 10}, {"uyvy", 4}};
+    uint64_t seed = 13;
+    struct camera camera = rig_camera("5d3");
+    for (size_t round = 0; round < 2000; round++) {
+        enum shape shape = (enum shape)(round % SHAPE_COUNT);
+        if (shape == SHAPE_LINEAR)
+            continue;
+        size_t which = round % COUNT_OF(formats);
+        int64_t unit = rig_random(&seed, 2) ? formats[which].group_bytes : 1;
+        struct plan_job job = random_job(&seed, shape, (struct scale){9, 8, unit});
+        for (job.format = pixel_formats; strcmp(job.format->name, formats[which].name) != 0;)
+            job.format++;
+        struct plan plan = plan_or_nearest(&job, &camera, mode_flags(2u << rig_random(&seed, 4)));
+        ck_assert_msg(walks_alike(&job, &plan.transfer), "%s", job_format(&job).text);
+        assert_keeps_pixels(&job, formats[which].group_bytes, formats[which].name[0] == 'r');
     }
 }
 END_TEST
@@ -208,6 +265,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, random_jobs_pass_in_the_co_simulation, 0, SHAPE_COUNT);
     tcase_add_test(tests, jobs_too_large_for_one_register_are_tiled);
     tcase_add_test(tests, every_even_job_within_a_photo_has_a_plan);
+    tcase_add_test(tests, plans_and_offers_keep_pixels_and_colours);
     tcase_add_test(tests, the_trial_fails_a_wrong_plan);
     suite_add_tcase(suite, tests);
     return suite;

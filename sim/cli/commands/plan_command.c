@@ -1,43 +1,25 @@
 /* `edmacsim plan`: finds the fields for a job. */
-#include <inttypes.h>
 #include <stdlib.h>
 
 #include "sim/base/shell.h"
-#include "sim/base/text/number.h"
 #include "sim/cli/commands/commands.h"
-#include "sim/cli/commands/register_output.h"
+#include "sim/cli/commands/plan_output.h"
 #include "sim/cli/options/camera_options.h"
 #include "sim/cli/output.h"
 #include "sim/cli/progress.h"
-#include "sim/input/geometry/fields.h"
 #include "sim/input/geometry/geometry_text.h"
-#include "sim/output/report/json.h"
+#include "sim/input/image/surface.h"
 #include "sim/tools/plan/nearest.h"
 #include "sim/tools/plan/trial.h"
 
-struct planning {
-    struct camera camera;
-    uint32_t flags;
-    struct plan_job job;
-    struct plan plan;
-    uint64_t beats_checked;
-    struct warnings warnings;
-};
-
-static bool read_measure(const char *text, struct plan_job *job, enum measure measure,
-                         struct error *error)
+static bool read_format(const char *text, struct plan_job *job, struct error *error)
 {
-    if (!shape_takes(job->shape, measure))
-        return error_set(error, "%s does not take it; see 'edmacsim plan --help'",
-                         shape_name(job->shape));
-    bool may_be_zero = measure == MEASURE_X || measure == MEASURE_Y;
-    if (measure != MEASURE_BYTES)
-        return number_parse_integer(text, !may_be_zero, MEASURE_MAX, &job->of[measure], error);
-
-    uint64_t bytes;
-    if (!number_parse_bytes(text, 1, MEASURE_MAX, &bytes, error))
+    if (job->shape == SHAPE_LINEAR)
+        return error_set(error, "linear moves plain bytes; leave it out");
+    struct surface surface;
+    if (!surface_parse_format(text, &surface, error))
         return false;
-    job->of[measure] = (int64_t)bytes;
+    job->format = surface.format;
     return true;
 }
 
@@ -45,9 +27,12 @@ static bool read_job(const struct arguments *arguments, struct plan_job *job, st
 {
     if (!shape_parse(arguments_operand(arguments, 0), &job->shape, error))
         return false;
+    const char *format = arguments_value(arguments, "format");
+    if (format && !read_format(format, job, error))
+        return error_at(error, "--format");
     for (enum measure measure = 0; measure < MEASURE_COUNT; measure++) {
         const char *text = arguments_value(arguments, measure_name(measure));
-        if (text && !read_measure(text, job, measure, error))
+        if (text && !job_read_measure(job, measure, text, error))
             return error_at(error, "--%s", measure_name(measure));
     }
     return job_complete(job, error);
@@ -69,6 +54,17 @@ static void offer(const struct arguments *arguments, const char *what, const str
     free(quoted);
 }
 
+static void advise_format(const struct plan_job *job, const struct plan_job *nearest,
+                          struct error *error)
+{
+    bool moves_an_edge = nearest->of[MEASURE_X] != job->of[MEASURE_X] ||
+                         nearest->of[MEASURE_WIDTH] != job->of[MEASURE_WIDTH];
+    struct error before = *error;
+    if (moves_an_edge && !job->format)
+        error_format(error, "%s\nFor a picture, add --format, or this offer may cut pixels in two.",
+                     before.message);
+}
+
 static bool find_plan(const struct arguments *arguments, struct planning *planning,
                       struct error *error)
 {
@@ -82,9 +78,14 @@ static bool find_plan(const struct arguments *arguments, struct planning *planni
               error);
     struct plan_job nearest;
     unsigned mode = mode_of_flags(planning->flags, camera->digic);
-    if (nearest_job(&planning->job, camera, planning->flags, &nearest))
-        offer(arguments, narrower ? "The nearest job in this mode" : "The nearest job that has one",
-              &nearest, mode == mode_widest(camera->digic) ? 0 : mode, error);
+    if (nearest_job(&planning->job, camera, planning->flags, &nearest)) {
+        char what[256];
+        snprintf(what, sizeof(what), "The nearest job %s changes %s",
+                 narrower ? "in this mode" : "that has one",
+                 job_changes(&planning->job, &nearest).text);
+        offer(arguments, what, &nearest, mode == mode_widest(camera->digic) ? 0 : mode, error);
+        advise_format(&planning->job, &nearest, error);
+    }
     return error_at(error, "no safe plan");
 }
 
@@ -108,50 +109,13 @@ static bool check_plan(struct planning *planning, struct error *error)
                               geometry_format(&planning->plan.transfer.geometry).text);
 }
 
-static void print_json(const struct planning *planning)
+/* Fills in the error if the plan fails. */
+static enum plan_check check_if_wanted(const struct arguments *arguments, struct planning *planning,
+                                       struct error *error)
 {
-    const struct transfer *transfer = &planning->plan.transfer;
-    const struct geometry *geometry = &transfer->geometry;
-    output_json(json_pack(
-        "{so sI sI si ss so sI so so}", "geometry", json_of_geometry(geometry), "start_offset",
-        (json_int_t)transfer->address, "bytes", (json_int_t)geometry_bytes(geometry), "mode",
-        (int)mode_of_flags(transfer->flags, planning->camera.digic), "notation",
-        geometry_notation(geometry).text, "registers",
-        json_of_registers(transfer, planning->camera.digic, false), "beats_checked",
-        (json_int_t)planning->beats_checked, "assumed", json_of_assumptions(planning->camera.digic),
-        "warnings", json_of_warnings(&planning->warnings)));
-}
-
-static void print_initialiser(const char *name, const struct geometry *geometry)
-{
-    struct field_values values = fields_of_geometry(geometry);
-    printf("struct edmac_info %s = {\n", name);
-    for (enum field field = 0; field < FIELD_COUNT; field++)
-        if (values.of[field] != 0)
-            printf("    .%s = %" PRId64 ",\n", field_name(field), values.of[field]);
-    printf("};\n");
-}
-
-static void print_text(const struct planning *planning)
-{
-    const struct transfer *transfer = &planning->plan.transfer;
-    const struct geometry *geometry = &transfer->geometry;
-    printf("%s\n\n", geometry_notation(geometry).text);
-    printf("fields    %s\n", geometry_format(geometry).text);
-    printf("start     the buffer's address + %u (0x%x)\n", transfer->address, transfer->address);
-    printf("layout    %s\n", planning->plan.layout);
-    printf("mode      %u bytes per transfer, on the %s\n",
-           mode_of_flags(transfer->flags, planning->camera.digic), planning->camera.name);
-    printf("checked   the co-simulation moved the job's %" PRIu64 " bytes in order, in %" PRIu64
-           " beats\n\n",
-           geometry_bytes(geometry), planning->beats_checked);
-
-    print_initialiser(shape_name(planning->job.shape), geometry);
-    putchar('\n');
-    output_registers(transfer, planning->camera.digic, false);
-    if (planning->warnings.count > 0)
-        putchar('\n');
-    output_warnings(&planning->warnings);
+    if (arguments_has(arguments, "no-check"))
+        return PLAN_CHECK_SKIPPED;
+    return check_plan(planning, error) ? PLAN_CHECK_PASSED : PLAN_CHECK_FAILED;
 }
 
 static int plan(const struct arguments *arguments, struct error *error)
@@ -162,20 +126,26 @@ static int plan(const struct arguments *arguments, struct error *error)
         !options_flags(arguments, &planning.camera, &planning.flags, error) ||
         !find_plan(arguments, &planning, error))
         return STATUS_BAD_INPUT;
-    if (!check_plan(&planning, error)) {
+    planning.packed = plan_packed(&planning.job, &planning.plan, planning.camera.digic);
+    plan_warn(&planning.plan, &planning.camera, &planning.warnings);
+
+    bool as_text = !arguments_has(arguments, "json");
+    if (as_text)
+        plan_print_text(&planning);
+    enum plan_check check = check_if_wanted(arguments, &planning, error);
+    if (as_text)
+        plan_print_check(&planning, check);
+    if (check == PLAN_CHECK_FAILED) {
         output_error(error);
         return STATUS_CHECK_FAILED;
     }
-
-    plan_warn(&planning.plan, &planning.camera, &planning.warnings);
-    if (arguments_has(arguments, "json"))
-        print_json(&planning);
-    else
-        print_text(&planning);
+    if (!as_text)
+        plan_print_json(&planning);
     return output_status(arguments, planning.warnings.count);
 }
 
 static const struct option_spec job_options[] = {
+    {"format", "NAME", "raw14, raw12, raw10 or uyvy: keep whole pixels and their colours"},
     {"pitch", "BYTES", "from one line of the buffer to the next (default, but for crop: --width)"},
     {"x", "BYTES", "the rectangle's left edge (default: 0)"},
     {"y", "LINES", "its top edge (default: 0)"},
@@ -184,10 +154,11 @@ static const struct option_spec job_options[] = {
     {"strip-width", "BYTES", "strips: the width of a strip"},
     {"block-width", "BYTES", "macroblocks: the width of a block"},
     {"block-height", "LINES", "macroblocks: the height of a block"},
-    {"every", "LINES", "skip: the lines in a group, kept and skipped"},
-    {"keep", "LINES", "skip: how many to take from the top of each group (default: 1)"},
+    {"every", "LINES", "skip, deinterleave: the lines after which the pattern repeats"},
+    {"keep", "LINES", "skip, deinterleave: how many of those to take at a time (default: 1)"},
     {"bytes", "SIZE", "linear: how much to move"},
     {"line", "BYTES", "linear: the line length to give CalculateEDmacOffset()"},
+    {"no-check", NULL, "do not simulate the plan, which takes long for a large job"},
     {0},
 };
 
@@ -198,20 +169,29 @@ const struct command plan_command = {
     .operands_max = 1,
     .summary = "find the geometry for a crop, a flip, strips or another job",
     .description =
-        "Finds a geometry that fits the camera's registers, checks it in the co-simulation, and\n"
-        "prints it as C and as register values. It serves a read or a write channel. SHAPE is:\n"
-        "  crop         a rectangle, from top to bottom\n"
-        "  flip         a rectangle, from bottom to top\n"
-        "  strips       a rectangle in vertical strips, from left to right\n"
-        "  macroblocks  a rectangle in blocks, row by row\n"
-        "  skip         some of a rectangle's lines\n"
-        "  linear       neighbouring bytes, as Canon's helpers set them up\n",
+        "Finds a geometry that fits the camera's registers, prints it as C and as register "
+        "values,\n"
+        "and then checks it in the simulator. It serves a read or a write channel; the geometry\n"
+        "called 'packed' serves the other channel of a copy. SHAPE is:\n"
+        "  crop          a rectangle, from top to bottom\n"
+        "  flip          a rectangle, from bottom to top\n"
+        "  strips        a rectangle in vertical strips, from left to right\n"
+        "  macroblocks   a rectangle in blocks, row by row\n"
+        "  skip          some of a rectangle's lines\n"
+        "  deinterleave  all of a rectangle's lines, sorted into parts, as for dual ISO\n"
+        "  linear        neighbouring bytes, as Canon's helpers set them up\n\n"
+        "With --format, a place or a width may be in pixels, such as 144px. A bare number is "
+        "bytes.\n",
     .examples =
         "  edmacsim plan crop --pitch 960 --x 120 --y 0 --width 720 --height 480\n"
+        "  edmacsim plan crop --format raw14 --pitch 2080px --x 144px --width 1920px --height "
+        "1080\n"
         "  edmacsim plan flip --width 720*2 --height 480 --camera 60d\n"
         "  edmacsim plan strips --width 3640 --height 1080 --strip-width 1820\n"
         "  edmacsim plan macroblocks --width 2048 --height 680 --block-width 32 --block-height 8\n"
         "  edmacsim plan skip --width 3640 --height 1320 --keep 2 --every 6\n"
+        "  edmacsim plan deinterleave --format raw14 --width 720px --height 480 --keep 2 --every "
+        "4\n"
         "  edmacsim plan linear --bytes 1920*1080 --line 240\n",
     .options = {job_options, camera_options, mode_options, output_options},
     .run = plan,

@@ -3,7 +3,7 @@
 
 #include <sys/param.h>
 
-/* Every shape but the linear one goes through its rectangle in blocks, perhaps only one. */
+/* Most shapes go once through their rectangle in blocks, perhaps only one. */
 struct block {
     int64_t width, height;
     int64_t kept_lines;
@@ -25,6 +25,30 @@ static struct block block_of(const struct plan_job *job)
     }
 }
 
+static struct job_run run_on_line(const struct job_walk *walk, int64_t line, int64_t bytes)
+{
+    const int64_t *of = walk->job->of;
+    return (struct job_run){(of[MEASURE_Y] + line) * of[MEASURE_PITCH] + of[MEASURE_X] + walk->left,
+                            bytes};
+}
+
+static bool next_deinterleaved(struct job_walk *walk, struct job_run *run)
+{
+    const int64_t *of = walk->job->of;
+    if (walk->line == of[MEASURE_KEEP] || walk->parted + walk->line == of[MEASURE_EVERY]) {
+        walk->line = 0;
+        walk->top += of[MEASURE_EVERY];
+    }
+    if (walk->top >= of[MEASURE_HEIGHT]) {
+        walk->top = 0;
+        walk->parted += of[MEASURE_KEEP];
+    }
+    if (walk->parted >= of[MEASURE_EVERY])
+        return false;
+    *run = run_on_line(walk, walk->top + walk->parted + walk->line++, of[MEASURE_WIDTH]);
+    return true;
+}
+
 bool job_walk_next(struct job_walk *walk, struct job_run *run)
 {
     const int64_t *of = walk->job->of;
@@ -32,6 +56,8 @@ bool job_walk_next(struct job_walk *walk, struct job_run *run)
         *run = (struct job_run){0, of[MEASURE_BYTES]};
         return walk->line++ == 0;
     }
+    if (walk->job->shape == SHAPE_DEINTERLEAVE)
+        return next_deinterleaved(walk, run);
 
     struct block block = block_of(walk->job);
     if (walk->line == block.kept_lines || walk->top + walk->line == of[MEASURE_HEIGHT]) {
@@ -48,7 +74,8 @@ bool job_walk_next(struct job_walk *walk, struct job_run *run)
     int64_t line = walk->top + walk->line++;
     if (walk->job->shape == SHAPE_FLIP)
         line = of[MEASURE_HEIGHT] - 1 - line;
-    run->offset = (of[MEASURE_Y] + line) * of[MEASURE_PITCH] + of[MEASURE_X] + walk->left;
-    run->bytes = MIN(block.width, of[MEASURE_WIDTH] - walk->left);
+    if (walk->job->shape == SHAPE_FLIP && job_is_bayer(walk->job))
+        line += line % 2 == 0 ? 1 : -1; /* each pair keeps its order */
+    *run = run_on_line(walk, line, MIN(block.width, of[MEASURE_WIDTH] - walk->left));
     return true;
 }

@@ -11,6 +11,7 @@ struct job_walk {
     const struct plan_job *job;
     int64_t left, top; /* of the current block, within the rectangle */
     int64_t line;      /* within that block */
+    int64_t parted;    /* deinterleave: the lines of each block that earlier passes took */
 };
 
 struct job_run {

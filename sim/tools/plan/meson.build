@@ -3,6 +3,7 @@ core_sources += files(
   'job_walk.c',
   'layouts.c',
   'nearest.c',
+  'pixels.c',
   'plan.c',
   'tile_grid.c',
   'trial.c',

@@ -4,9 +4,10 @@
 #include <stdlib.h>
 #include <sys/param.h>
 
+#include "sim/tools/plan/pixels.h"
 #include "sim/tools/plan/tile_grid.h"
 
-#define REACH        INT64_C(8) /* so many steps of 2 bytes, or of a line, complete a word */
+#define REACH        INT64_C(8) /* so many steps across, or down, complete a word */
 #define ROUND_BYTES  65536
 #define OVERRUN_COST (INT64_C(1) << 61)
 
@@ -48,8 +49,10 @@ static void consider(struct search *search, struct plan_job job)
 {
     struct error ignored;
     bool is_empty = job.of[MEASURE_WIDTH] <= 0 && job.of[MEASURE_BYTES] <= 0;
+    if (is_empty || MAX(job.of[MEASURE_HEIGHT], job.of[MEASURE_EVERY]) > MEASURE_MAX)
+        return;
     int64_t cost = cost_of(job.of, search->wanted->of);
-    if (is_empty || cost >= search->best_cost || !job_complete(&job, &ignored))
+    if (cost >= search->best_cost || !job_complete(&job, &ignored))
         return;
     struct grid grid = grid_of_job(&job);
     if (grid_bytes(&grid) % mode_of_flags(search->flags, search->camera->digic) == 0 &&
@@ -77,6 +80,14 @@ static void search_linear(struct search *search, struct plan_job job)
     }
 }
 
+/* The job's height must be a multiple of this. */
+static int64_t least_lines(const struct plan_job *job)
+{
+    if (job->shape == SHAPE_DEINTERLEAVE)
+        return job->of[MEASURE_EVERY];
+    return job->shape == SHAPE_FLIP && job_is_bayer(job) ? 2 : 1;
+}
+
 /* Around the size that was wanted, and around whole blocks, one block and a full register. */
 static void search_sizes(struct search *search, struct plan_job job)
 {
@@ -84,11 +95,12 @@ static void search_sizes(struct search *search, struct plan_job job)
     unsigned digic = search->camera->digic;
     int64_t tiles = field_range(FIELD_XN, digic).high + 1;
     int64_t rows = field_range(FIELD_YN, digic).high + 1;
-    int64_t across = MAX(2, of[MEASURE_STRIP_WIDTH] + of[MEASURE_BLOCK_WIDTH]);
-    int64_t down = MAX(1, of[MEASURE_BLOCK_HEIGHT] + of[MEASURE_EVERY]);
-    int64_t width = round_down(MIN(of[MEASURE_WIDTH], search->camera->ram_bytes), 2);
-    int64_t height =
-        MIN(of[MEASURE_HEIGHT], search->camera->ram_bytes / of[MEASURE_PITCH] - of[MEASURE_Y]);
+    int64_t step = pixels_step_bytes(&job), step_lines = least_lines(&job);
+    int64_t across = MAX(step, of[MEASURE_STRIP_WIDTH] + of[MEASURE_BLOCK_WIDTH]);
+    int64_t down = MAX(step_lines, of[MEASURE_BLOCK_HEIGHT] + of[MEASURE_EVERY]);
+    int64_t width = round_down(MIN(of[MEASURE_WIDTH], search->camera->ram_bytes), step);
+    int64_t lines_in_ram = search->camera->ram_bytes / of[MEASURE_PITCH] - of[MEASURE_Y];
+    int64_t height = round_down(MIN(of[MEASURE_HEIGHT], lines_in_ram), step_lines);
 
     const int64_t widths[] = {width, round_down(width, across), across * tiles, across};
     const int64_t heights[] = {height, round_down(height, down), down * rows, down};
@@ -99,8 +111,8 @@ static void search_sizes(struct search *search, struct plan_job job)
             continue;
         for (int64_t wider = -REACH; wider <= REACH; wider++) {
             for (int64_t taller = -REACH; taller <= REACH; taller++) {
-                of[MEASURE_WIDTH] = near_width + 2 * wider;
-                of[MEASURE_HEIGHT] = near_height + taller;
+                of[MEASURE_WIDTH] = near_width + step * wider;
+                of[MEASURE_HEIGHT] = near_height + step_lines * taller;
                 consider(search, job);
             }
         }
@@ -126,13 +138,14 @@ static void search_rectangles(struct search *search, const struct plan_job *job)
     search_sizes(search, same_pitch);
     search_sizes(search, even);
 
-    int64_t widest = round_down(field_range(FIELD_XA, search->camera->digic).high, 2 * REACH);
+    int64_t whole_words = REACH * pixels_step_bytes(job);
+    int64_t widest = round_down(field_range(FIELD_XA, search->camera->digic).high, whole_words);
     even.of[MEASURE_STRIP_WIDTH] = MIN(even.of[MEASURE_STRIP_WIDTH], widest);
     even.of[MEASURE_BLOCK_WIDTH] = MIN(even.of[MEASURE_BLOCK_WIDTH], widest);
     search_sizes(search, even);
 
     /* The buffer may be too narrow for the job to fill one word. */
-    even.of[MEASURE_PITCH] += 2 * REACH;
+    even.of[MEASURE_PITCH] += whole_words;
     if (search->best_cost == INT64_MAX)
         search_sizes(search, even);
 }
@@ -141,10 +154,12 @@ bool nearest_job(const struct plan_job *job, const struct camera *camera, uint32
                  struct plan_job *nearest)
 {
     struct search search = {job, camera, flags, *job, INT64_MAX};
+    struct plan_job snapped = *job;
+    pixels_snap(&snapped);
     if (job->shape == SHAPE_LINEAR)
-        search_linear(&search, *job);
+        search_linear(&search, snapped);
     else
-        search_rectangles(&search, job);
+        search_rectangles(&search, &snapped);
     *nearest = search.best;
     return search.best_cost < INT64_MAX;
 }

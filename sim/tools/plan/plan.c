@@ -5,12 +5,15 @@
 
 #include "sim/input/geometry/hazards/hazards.h"
 #include "sim/tools/plan/layouts.h"
+#include "sim/tools/plan/pixels.h"
 #include "sim/tools/plan/tile_grid.h"
 
 static int64_t start_offset(const struct plan_job *job)
 {
     const int64_t *of = job->of;
-    int64_t line = of[MEASURE_Y] + (job->shape == SHAPE_FLIP ? of[MEASURE_HEIGHT] - 1 : 0);
+    int64_t line = of[MEASURE_Y];
+    if (job->shape == SHAPE_FLIP)
+        line += of[MEASURE_HEIGHT] - (job_is_bayer(job) ? 2 : 1);
     return line * of[MEASURE_PITCH] + of[MEASURE_X];
 }
 
@@ -30,6 +33,9 @@ static bool check_job(const struct plan_job *job, const struct camera *camera, s
                          "%" PRId64 " bytes is not a whole number of %" PRId64
                          "-byte lines (without --line it need not be)",
                          of[MEASURE_BYTES], of[MEASURE_LINE]);
+    if (job->shape == SHAPE_DEINTERLEAVE && of[MEASURE_HEIGHT] % of[MEASURE_EVERY] != 0)
+        return error_set(error, "%s is not a multiple of %s, so the parts would end unevenly",
+                         job_option(job, MEASURE_HEIGHT).text, job_option(job, MEASURE_EVERY).text);
     if (start_offset(job) % 2 != 0)
         return error_set(error,
                          "the job starts at byte %" PRId64
@@ -64,7 +70,7 @@ static bool refuse_layout(const struct grid *grid, unsigned digic, struct error 
 bool plan_find(const struct plan_job *job, const struct camera *camera, uint32_t flags,
                struct plan *plan, struct error *error)
 {
-    if (!check_job(job, camera, error))
+    if (!pixels_check(job, error) || !check_job(job, camera, error))
         return false;
     struct grid grid = grid_of_job(job);
     *plan = (struct plan){.transfer = {.address = (uint32_t)start_offset(job), .flags = flags}};
@@ -78,6 +84,25 @@ bool plan_find(const struct plan_job *job, const struct camera *camera, uint32_t
                      "%" PRId64 " bytes is not a multiple of the %u-byte mode, so on a camera the "
                      "channel would not stop, which can brick it",
                      grid_bytes(&grid), mode);
+}
+
+struct geometry plan_packed(const struct plan_job *job, const struct plan *plan, unsigned digic)
+{
+    const struct geometry *own = &plan->transfer.geometry;
+    if (job->shape == SHAPE_LINEAR)
+        return *own;
+
+    int64_t width = job->of[MEASURE_WIDTH], height = (int64_t)geometry_bytes(own) / width;
+    const struct plan_job lines = {
+        .shape = SHAPE_CROP,
+        .of = {[MEASURE_PITCH] = width, [MEASURE_WIDTH] = width, [MEASURE_HEIGHT] = height},
+    };
+    struct geometry packed;
+    if (layout_find(&lines, digic, &packed) && packed.xa <= XA_MEASURED_MAX)
+        return packed;
+    /* Without its offsets, any geometry is one stretch of memory. */
+    return (struct geometry){
+        .xa = own->xa, .xb = own->xb, .xn = own->xn, .ya = own->ya, .yb = own->yb, .yn = own->yn};
 }
 
 void plan_warn(const struct plan *plan, const struct camera *camera, struct warnings *warnings)

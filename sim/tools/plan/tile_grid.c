@@ -39,6 +39,28 @@ static struct grid grid_of_skip(const int64_t *of)
     return grid;
 }
 
+static struct grid grid_of_flip(const struct plan_job *job)
+{
+    int64_t pitch = job->of[MEASURE_PITCH], height = job->of[MEASURE_HEIGHT];
+    if (!job_is_bayer(job))
+        return grid_of_lines(job->of[MEASURE_WIDTH], (struct loop){height, -pitch});
+    struct grid pairs = grid_of_lines(job->of[MEASURE_WIDTH], (struct loop){2, pitch});
+    pairs.loops[AXIS_ROW] = (struct loop){height / 2, -2 * pitch};
+    return pairs;
+}
+
+/* Each pass down the rectangle is a row. Its tiles lie one below the other. */
+static struct grid grid_of_deinterleave(const int64_t *of)
+{
+    int64_t width = of[MEASURE_WIDTH], pitch = of[MEASURE_PITCH];
+    struct cut passes = cut_into(of[MEASURE_EVERY], of[MEASURE_KEEP]);
+    struct loop periods = {of[MEASURE_HEIGHT] / of[MEASURE_EVERY], of[MEASURE_EVERY] * pitch};
+    struct loop rows = {passes.parts, passes.size * pitch};
+    if (passes.size == 1)
+        return (struct grid){width, {periods, once, rows}, width, periods.count};
+    return (struct grid){width, {{passes.size, pitch}, periods, rows}, width, passes.last_size};
+}
+
 struct grid grid_of_job(const struct plan_job *job)
 {
     const int64_t *of = job->of;
@@ -47,14 +69,15 @@ struct grid grid_of_job(const struct plan_job *job)
     case SHAPE_LINEAR:
         return grid_of_lines(line, (struct loop){of[MEASURE_BYTES] / line, line});
     case SHAPE_FLIP:
-        return grid_of_lines(of[MEASURE_WIDTH],
-                             (struct loop){of[MEASURE_HEIGHT], -of[MEASURE_PITCH]});
+        return grid_of_flip(job);
     case SHAPE_STRIPS:
         return grid_of_blocks(of, of[MEASURE_STRIP_WIDTH], of[MEASURE_HEIGHT]);
     case SHAPE_MACROBLOCKS:
         return grid_of_blocks(of, of[MEASURE_BLOCK_WIDTH], of[MEASURE_BLOCK_HEIGHT]);
     case SHAPE_SKIP:
         return grid_of_skip(of);
+    case SHAPE_DEINTERLEAVE:
+        return grid_of_deinterleave(of);
     default:
         return grid_of_blocks(of, of[MEASURE_WIDTH], of[MEASURE_HEIGHT]);
     }
