@@ -64,6 +64,20 @@ static inline bool golden_seek_bytes(struct golden *golden)
     return true;
 }
 
+/* Goes to the next line if the last beat ended this one. */
+static inline void golden_leave_full_line(struct golden *golden)
+{
+    if (golden->line.bytes > 0 && golden_at_line_end(golden))
+        golden_next_line(golden);
+}
+
+/* Does the same, and tells whether it is then on a line of no bytes. */
+static inline bool golden_comes_to_empty_line(struct golden *golden)
+{
+    golden_leave_full_line(golden);
+    return golden->line.bytes == 0 && !golden->finished;
+}
+
 static inline uint32_t golden_pointer(const struct golden *golden)
 {
     return golden->line.address + golden->done_bytes;

@@ -6,8 +6,10 @@
 #include "models/edmac/registers.h"
 #include "models/min_max.h"
 
-/* Beyond one for each line: time for the RTL's pipeline to fill. */
-#define START_CLOCKS_MAX 16
+/* Time for the built-in RTL's pipeline to fill. */
+#define BUILT_IN_PATIENCE_CLOCKS 16
+/* Each empty line makes a pause longer by this share of the patience. */
+#define EMPTY_LINE_PERCENT 1
 /* Values up to this are shown in decimal. */
 #define BEAT_BYTES_PORT_MAX 31
 
@@ -15,7 +17,7 @@ void beat_check_start(struct beat_check *check, const struct transfer *transfer,
 {
     golden_init(&check->golden, &transfer->geometry, transfer->address, mode);
     check->first_beat = check->beats;
-    check->quiet_clocks_left = geometry_lines(&transfer->geometry) + START_CLOCKS_MAX;
+    check->pause.beat = UINT64_MAX;
 }
 
 static bool begin_report(struct beat_check *check, enum verdict verdict, uint64_t time_ps)
@@ -23,7 +25,9 @@ static bool begin_report(struct beat_check *check, enum verdict verdict, uint64_
     if (!failure_begin(check->failure, verdict, time_ps, (int)check->channel, check->beats))
         return false;
     const struct golden_line *line = &check->golden.line;
-    if (check->golden.finished)
+    if (check->golden.mode == 0)
+        failure_append(check->failure, ", before its first start\n");
+    else if (check->golden.finished)
         failure_append(check->failure, ", after its last beat (%" PRIu64 " in all)\n",
                        check->beats);
     else
@@ -98,30 +102,61 @@ bool beat_check_explain(struct beat_check *check, uint64_t time_ps, const struct
     return false;
 }
 
-bool beat_check_quiet(struct beat_check *check, uint64_t time_ps)
+static void report_long_pause(struct beat_check *check, uint64_t time_ps, bool ready)
 {
-    if (check->quiet_clocks_left-- > 0)
+    if (!begin_report(check, VERDICT_STALLED, time_ps))
+        return;
+    failure_append(check->failure,
+                   "  the RTL is still walking, but has offered no beat for %" PRIu64 " clocks\n",
+                   check->pause.clocks);
+    if (!ready)
+        failure_append(check->failure,
+                       "  beat_ready_i is low, and the RTL must go on without waiting for it\n");
+    if (check->patience_clocks > 0)
+        failure_append(check->failure, "  if it only needs more time, raise --rtl-patience\n");
+}
+
+bool beat_check_quiet(struct beat_check *check, uint64_t time_ps, bool ready)
+{
+    struct pause *pause = &check->pause;
+    uint64_t patience_clocks =
+        check->patience_clocks ? check->patience_clocks : BUILT_IN_PATIENCE_CLOCKS;
+    if (pause->beat != check->beats)
+        *pause = (struct pause){check->beats, 0, patience_clocks, check->golden};
+    check->pause_clocks++;
+    if (++pause->clocks <= pause->allowed_clocks)
         return true;
-    if (begin_report(check, VERDICT_STALLED, time_ps))
-        failure_append(check->failure, "  the bus waits for the RTL, which is still walking but "
-                                       "has offered no beat for more clocks than it has lines\n");
-    return false;
+
+    if (!golden_comes_to_empty_line(&pause->ahead)) {
+        report_long_pause(check, time_ps, ready);
+        return false;
+    }
+    golden_next_line(&pause->ahead);
+    pause->allowed_clocks += max_u64(1, patience_clocks * EMPTY_LINE_PERCENT / 100);
+    return true;
 }
 
 /* Between beats, and after an abort, the pointer is at the next byte, or at any empty line on the
  * way to it. */
 static bool reaches(struct golden *golden, uint32_t pointer)
 {
-    if (golden->line.bytes > 0 && golden_at_line_end(golden))
-        golden_next_line(golden);
+    golden_leave_full_line(golden);
     while (golden_pointer(golden) != pointer && golden_at_line_end(golden) && !golden->finished)
         golden_next_line(golden);
     return golden_pointer(golden) == pointer;
 }
 
+/* A design may use a pause to work out the next address, so its pointer may lag. */
+static bool is_at_last_beat(const struct beat_check *check, uint32_t pointer)
+{
+    struct beat last = check->before[(check->beats - 1) % 2];
+    return check->beats > check->first_beat &&
+           (pointer == last.address || pointer == last.address + last.bytes);
+}
+
 bool beat_check_pause(struct beat_check *check, uint64_t time_ps, uint32_t pointer)
 {
-    return reaches(&check->golden, pointer) ||
+    return is_at_last_beat(check, pointer) || reaches(&check->golden, pointer) ||
            beat_check_port(check, time_ps, "beat_address_o", pointer,
                            golden_pointer(&check->golden), "without a beat it shows the pointer");
 }
@@ -195,18 +230,20 @@ bool beat_check_register(struct beat_check *check, uint64_t time_ps, uint32_t of
     return false;
 }
 
+bool beat_check_halt(struct beat_check *check, uint64_t time_ps, const char *reason)
+{
+    if (begin_report(check, VERDICT_HALTED, time_ps))
+        failure_append(check->failure, "  %.1500s\n", reason);
+    return false;
+}
+
 bool beat_check_port(struct beat_check *check, uint64_t time_ps, const char *port, uint32_t value,
                      uint32_t expected, const char *rule)
 {
     if (value == expected)
         return true;
-    if (check->golden.mode == 0) { /* it has never been started */
-        if (!failure_begin(check->failure, VERDICT_MISMATCH, time_ps, (int)check->channel, 0))
-            return false;
-        failure_append(check->failure, ", before its first start\n");
-    } else if (!begin_report(check, VERDICT_MISMATCH, time_ps)) {
+    if (!begin_report(check, VERDICT_MISMATCH, time_ps))
         return false;
-    }
     if (max_u32(value, expected) > BEAT_BYTES_PORT_MAX)
         failure_append(check->failure, "  RTL       %s = 0x%08x\n  expected  %s = 0x%08x   %s\n",
                        port, value, port, expected, rule);

@@ -6,17 +6,26 @@
 #include "models/camera.h"
 #include "models/edmac/golden.h"
 #include "sim/core/check/failure.h"
-#include "sim/core/shim/rtl.h"
+#include "sim/core/shim/ports.h"
+
+/* A stretch of clocks in which a walking channel offers no beat. */
+struct pause {
+    uint64_t beat; /* the one that it comes before */
+    uint64_t clocks, allowed_clocks;
+    struct golden ahead; /* past the empty lines that have been allowed for */
+};
 
 struct beat_check {
     struct failure *failure;
     unsigned channel;
     uint32_t ram_bytes;
+    uint64_t patience_clocks; /* the longest pause of a user's design; 0 for the built-in RTL */
     struct golden golden;
     uint64_t beats;        /* that matched, over all transfers */
     uint64_t first_beat;   /* of this transfer */
     struct beat before[2]; /* the last two, by beat number modulo 2 */
-    uint64_t quiet_clocks_left;
+    struct pause pause;
+    uint64_t pause_clocks; /* over all transfers */
 };
 
 void beat_check_start(struct beat_check *check, const struct transfer *transfer, unsigned mode);
@@ -42,8 +51,8 @@ static inline bool beat_check_accept(struct beat_check *check, uint64_t time_ps,
     return true;
 }
 
-/* The channel is walking but offers no beat. That is progress only for an empty line. */
-bool beat_check_quiet(struct beat_check *check, uint64_t time_ps);
+/* The channel is walking but offers no beat. That must not go on for too long. */
+bool beat_check_quiet(struct beat_check *check, uint64_t time_ps, bool ready);
 /* Meanwhile its pointer must be on the way to the next beat. */
 bool beat_check_pause(struct beat_check *check, uint64_t time_ps, uint32_t pointer);
 /* A beat that was not taken must still be on offer, unchanged. */
@@ -58,6 +67,8 @@ bool beat_check_status(struct beat_check *check, uint64_t time_ps, const struct 
                        bool busy, bool irq);
 bool beat_check_register(struct beat_check *check, uint64_t time_ps, uint32_t offset,
                          uint32_t value, uint32_t expected);
+/* A user's design has stopped by itself. */
+bool beat_check_halt(struct beat_check *check, uint64_t time_ps, const char *reason);
 /* Any one output. `rule` says why it should be `expected`. */
 bool beat_check_port(struct beat_check *check, uint64_t time_ps, const char *port, uint32_t value,
                      uint32_t expected, const char *rule);

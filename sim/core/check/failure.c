@@ -7,8 +7,8 @@
 
 const char *verdict_name(enum verdict verdict)
 {
-    static const char *const names[] = {"pass",     "mismatch",  "stalled",
-                                        "overflow", "bus-error", "interrupted"};
+    static const char *const names[] = {"pass",      "mismatch", "stalled",    "overflow",
+                                        "bus-error", "halted",   "interrupted"};
     return names[verdict];
 }
 

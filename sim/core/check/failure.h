@@ -12,6 +12,7 @@ enum verdict {
     VERDICT_STALLED,
     VERDICT_OVERFLOW,
     VERDICT_BUS_ERROR,
+    VERDICT_HALTED, /* by a user's design itself */
     VERDICT_INTERRUPTED,
 };
 

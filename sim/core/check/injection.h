@@ -4,7 +4,7 @@
 #include "models/bus/arbiter.h"
 #include "models/edmac/fault.h"
 #include "models/memory/memory.h"
-#include "sim/core/shim/rtl.h"
+#include "sim/core/shim/ports.h"
 
 /* `beats` is how many the channel has given so far. */
 void fault_on_outputs(const struct fault *fault, uint64_t beats, struct rtl_outputs *outputs);

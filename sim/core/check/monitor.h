@@ -30,10 +30,9 @@ static inline bool monitor_before_edge(struct monitor *monitor, uint64_t time_ps
 {
     if (!inputs->beat_ready || inputs->reg_read)
         monitor->before = *outputs;
-    if (!inputs->beat_ready)
-        return true;
-    return outputs->beat_valid ? beat_check_accept(&monitor->beat_check, time_ps, outputs)
-                               : beat_check_quiet(&monitor->beat_check, time_ps);
+    if (outputs->beat_valid)
+        return !inputs->beat_ready || beat_check_accept(&monitor->beat_check, time_ps, outputs);
+    return !monitor->walking || beat_check_quiet(&monitor->beat_check, time_ps, inputs->beat_ready);
 }
 
 /* The general form of monitor_after_edge(). */

@@ -7,6 +7,8 @@
 #include <new>
 #include <optional>
 
+#include "sim/core/shim/verilated_ports.h"
+
 /* The whole generated model, so that the compiler can inline it into a clock. */
 #include "verilated_channel.inc"
 
@@ -15,7 +17,6 @@ using Root = Vedmac_channel___024root;
 namespace
 {
 
-constexpr int RESET_CLOCKS = 3;
 constexpr unsigned MODELS_PER_CONTEXT = 1024;
 
 /* Verilator's runtime writes globals of its own when a model is made or freed. */
@@ -64,28 +65,6 @@ inline void toggle_clock(Vedmac_channel &model, Root *root)
     evaluate(model, root);
     root->clk_i = 1;
     evaluate(model, root);
-}
-
-inline void drive(Root *root, const rtl_inputs &inputs)
-{
-    root->reg_offset_i = inputs.reg_offset;
-    root->reg_write_i = inputs.reg_write;
-    root->reg_wdata_i = inputs.reg_wdata;
-    root->reg_read_i = inputs.reg_read;
-    root->beat_ready_i = inputs.beat_ready;
-    root->drained_i = inputs.drained;
-}
-
-inline void sample(const Root *root, rtl_outputs *outputs)
-{
-    outputs->beat_address = root->beat_address_o;
-    outputs->reg_rdata = root->reg_rdata_o;
-    outputs->beat_bytes = root->beat_bytes_o;
-    outputs->beat_valid = root->beat_valid_o;
-    outputs->beat_line_end = root->beat_line_end_o;
-    outputs->walking = root->walking_o;
-    outputs->busy = root->busy_o;
-    outputs->irq = root->irq_o;
 }
 
 } // namespace

@@ -1,31 +1,13 @@
 /* The verilated channel behind a C interface. Each call is one rising edge of its clock. */
 #pragma once
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "sim/core/shim/ports.h"
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
 struct rtl;
-
-/* The ports of rtl/edmac_channel.v. */
-struct rtl_inputs {
-    uint32_t reg_wdata;
-    uint8_t reg_offset;
-    bool reg_write, reg_read;
-    bool beat_ready;
-    bool drained;
-};
-
-struct rtl_outputs {
-    uint32_t beat_address; /* the live pointer, whether or not a beat is valid */
-    uint32_t reg_rdata;
-    uint8_t beat_bytes;
-    bool beat_valid, beat_line_end;
-    bool walking, busy, irq;
-};
 
 /* Fresh from reset, with every output 0. NULL if out of memory. */
 struct rtl *rtl_create(bool digic5);

@@ -3,6 +3,7 @@
 
 #include <stddef.h>
 
+#include "sim/core/shim/design.h"
 #include "sim/core/shim/rtl.h"
 
 #ifdef __cplusplus
@@ -13,8 +14,8 @@ struct rtl_probe;
 
 struct rtl_signal {
     const char *path; /* within the channel, such as "walker.row_q" */
-    unsigned bits;
-    unsigned net; /* shared by the names of one wire; less than the count of signals */
+    unsigned bits;    /* under 64; a wider signal comes in slices, such as "data_63_32" */
+    unsigned net;     /* shared by the names of one wire; less than the count of signals */
 };
 
 struct rtl_listener {
@@ -24,6 +25,9 @@ struct rtl_listener {
 /* For an RTL that has not been clocked yet. NULL if out of memory. It is destroyed before the RTL.
  */
 struct rtl_probe *rtl_probe_create(struct rtl *rtl);
+/* The same for a user's design. */
+struct rtl_probe *rtl_probe_of_design(const struct design_functions *functions,
+                                      struct design_model *model);
 void rtl_probe_destroy(struct rtl_probe *probe);
 
 /* Those of one module are together. */

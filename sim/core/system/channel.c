@@ -4,15 +4,33 @@
 #include <stdlib.h>
 
 #include "models/edmac/generation.h"
-#include "models/memory/pattern.h"
 #include "sim/core/system/ranks.h"
+
+/* A user's design is clocked this often after it goes idle, which shows an output that fades. */
+#define IDLE_CLOCKS_MAX 64
 
 /* The inputs on nearly every edge. */
 static const struct rtl_inputs only_ready = {.beat_ready = true};
 
+static inline __attribute__((always_inline)) bool
+clock_rtl(struct channel *channel, uint64_t time_ps, const struct rtl_inputs *inputs)
+{
+    struct rtl_outputs *outputs = &channel->outputs;
+    if (channel->rtl && inputs == &only_ready)
+        rtl_clock_ready(channel->rtl, outputs);
+    else if (channel->rtl)
+        rtl_clock(channel->rtl, inputs, outputs);
+    else if (!design_check_clock(&channel->design, &channel->monitor.beat_check, time_ps, inputs,
+                                 outputs))
+        return false;
+    if (channel->fault.kind != FAULT_NONE)
+        fault_on_outputs(&channel->fault, channel_beats(channel), outputs);
+    return true;
+}
+
 /*
- * The edge at next_edge_ps. Every edge of every run goes through here. It is inlined so that the
- * compiler makes a short copy for `only_ready`. False after a failure.
+ * The edge at next_edge_ps. Every edge that the driver acts on goes through here. It is inlined so
+ * that the compiler makes a short copy for `only_ready`. False after a failure.
  */
 static inline __attribute__((always_inline)) bool clock_edge(struct channel *channel,
                                                              const struct rtl_inputs *inputs)
@@ -23,33 +41,20 @@ static inline __attribute__((always_inline)) bool clock_edge(struct channel *cha
         return false;
     driver_before_edge(&channel->driver, time_ps, inputs, outputs);
 
-    if (inputs == &only_ready)
-        rtl_clock_ready(channel->rtl, outputs);
-    else
-        rtl_clock(channel->rtl, inputs, outputs);
-    if (channel->fault.kind != FAULT_NONE)
-        fault_on_outputs(&channel->fault, channel_beats(channel), outputs);
+    if (!clock_rtl(channel, time_ps, inputs))
+        return false;
 
     driver_after_edge(&channel->driver, time_ps, inputs, outputs);
     return monitor_after_edge(&channel->monitor, time_ps, inputs, outputs);
-}
-
-/* A function of the time alone, so that it is the same at every pace of the kernel. */
-static bool is_held_back(const struct channel *channel)
-{
-    const struct back_pressure *pressure = &channel->onlookers->back_pressure;
-    if (pressure->percent == 0 || !channel->outputs.beat_valid)
-        return false;
-    uint64_t edge = channel->next_edge_ps * EDMAC_CHANNELS + channel->number;
-    return pattern_mix(pressure->seed ^ edge) % 100 < pressure->percent;
 }
 
 static bool clock_any_edge(struct channel *channel, const struct supply *supply)
 {
     struct rtl_inputs inputs =
         driver_inputs(&channel->driver, channel->next_edge_ps, &channel->outputs, supply);
-    if (is_held_back(channel))
-        inputs.beat_ready = false;
+    back_pressure_apply(&channel->onlookers->back_pressure,
+                        channel->next_edge_ps * EDMAC_CHANNELS + channel->number, &channel->outputs,
+                        &inputs);
     for (struct observer *observer = channel->onlookers->observers; observer;
          observer = observer->next)
         if (observer->edge)
@@ -77,6 +82,30 @@ static bool advance(struct channel *channel, const struct supply *supply)
     return true;
 }
 
+static void stop_for_good(struct channel *channel)
+{
+    channel->next_edge_ps = channel->unseen_edge_ps = TIME_NEVER;
+    wiring_stop_on_failure(channel->wiring);
+}
+
+bool channel_catch_up(struct channel *channel, uint64_t time_ps)
+{
+    static const struct rtl_inputs waiting = {0};
+    struct monitor *monitor = &channel->monitor;
+    while (channel->unseen_edge_ps < time_ps && channel->idle_clocks < IDLE_CLOCKS_MAX) {
+        uint64_t edge_ps = channel->unseen_edge_ps;
+        if (!monitor_before_edge(monitor, edge_ps, &waiting, &channel->outputs) ||
+            !clock_rtl(channel, edge_ps, &waiting) ||
+            !monitor_follow_edge(monitor, edge_ps, &waiting, &channel->outputs)) {
+            stop_for_good(channel);
+            return false;
+        }
+        channel->unseen_edge_ps += channel->wiring->engine_clock->period_ps;
+        channel->idle_clocks += !channel->outputs.busy;
+    }
+    return true;
+}
+
 static void channel_run(struct process *process)
 {
     struct channel *channel = CONTAINER_OF(process, struct channel, process);
@@ -86,17 +115,20 @@ static void channel_run(struct process *process)
         process_wake_at(process, channel->next_edge_ps);
         return;
     }
+    if (!channel->rtl && !channel_catch_up(channel, now_ps))
+        return;
     if (driver->state == CHANNEL_WALKING)
         driver->stats.stall_ps += now_ps - channel->next_edge_ps;
     channel->next_edge_ps = now_ps;
 
     struct supply supply = driver_supply(driver, now_ps);
-    if (advance(channel, &supply)) {
-        driver_sleep(driver, process, channel->next_edge_ps, &channel->outputs, &supply);
-    } else {
-        channel->next_edge_ps = TIME_NEVER;
-        wiring_stop_on_failure(channel->wiring);
+    if (!advance(channel, &supply)) {
+        stop_for_good(channel);
+        return;
     }
+    channel->unseen_edge_ps = channel->next_edge_ps;
+    channel->idle_clocks = 0;
+    driver_sleep(driver, process, channel->next_edge_ps, &channel->outputs, &supply);
 }
 
 static void serve_burst(struct bus_master *master, const struct burst *burst)
@@ -123,6 +155,17 @@ static void serve_burst(struct bus_master *master, const struct burst *burst)
         wiring_stop_on_failure(wiring);
 }
 
+static bool make_rtl(struct channel *channel)
+{
+    const struct wiring *wiring = channel->wiring;
+    bool digic5 = generation_of(wiring->camera->digic)->wide_registers;
+    if (wiring->design)
+        return design_check_init(&channel->design, wiring->design, digic5,
+                                 wiring->design_seed + channel->number);
+    channel->rtl = rtl_create(digic5);
+    return channel->rtl != NULL;
+}
+
 struct channel *channel_create(unsigned number, const struct wiring *wiring, struct links *links,
                                const struct onlookers *onlookers)
 {
@@ -135,13 +178,15 @@ struct channel *channel_create(unsigned number, const struct wiring *wiring, str
         .onlookers = onlookers,
         .number = number,
         .reads = channel_reads(number),
-        .rtl = rtl_create(generation_of(wiring->camera->digic)->wide_registers),
+        .unseen_edge_ps = TIME_NEVER,
     };
-    if (!channel->rtl || !driver_init(&channel->driver, number, wiring, links) ||
+    if (!make_rtl(channel) || !driver_init(&channel->driver, number, wiring, links) ||
         !monitor_init(&channel->monitor, wiring->camera, number, wiring->memory_check)) {
         channel_destroy(channel);
         return NULL;
     }
+    channel->monitor.beat_check.patience_clocks =
+        wiring->design ? wiring->design->patience_clocks : 0;
     channel->driver.master.serve = serve_burst;
     channel->driver.stream.check = &channel->monitor.data_check;
     kernel_add(wiring->kernel, &channel->process);
@@ -152,6 +197,7 @@ struct channel *channel_create(unsigned number, const struct wiring *wiring, str
 void channel_destroy(struct channel *channel)
 {
     rtl_destroy(channel->rtl);
+    design_check_destroy(&channel->design);
     driver_destroy(&channel->driver);
     monitor_destroy(&channel->monitor);
     free(channel);

@@ -39,8 +39,8 @@ struct rtl_inputs driver_inputs(const struct driver *driver, uint64_t time_ps,
 {
     const struct register_access *access = &driver->access;
     return (struct rtl_inputs){
-        .reg_offset = access->offset,
-        .reg_wdata = access->write ? access->value : 0,
+        .reg_offset = access->pending ? access->offset : 0,
+        .reg_wdata = access->pending && access->write ? access->value : 0,
         .reg_write = access->pending && access->write,
         .reg_read = access->pending && !access->write,
         .beat_ready = driver->state == CHANNEL_WALKING && driver_is_ready(driver, outputs, supply),
@@ -108,7 +108,7 @@ void driver_follow_edge(struct driver *driver, uint64_t time_ps, const struct rt
         if (driver->burst.beats > 0)
             driver_post_burst(driver, time_ps);
     }
-    if (inputs->drained && !outputs->busy)
+    if (driver->state == CHANNEL_DRAINING && inputs->drained && !outputs->busy)
         finish_transfer(driver, time_ps);
 }
 

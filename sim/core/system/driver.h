@@ -5,7 +5,7 @@
 #pragma once
 
 #include "models/edmac/registers.h"
-#include "sim/core/shim/rtl.h"
+#include "sim/core/shim/ports.h"
 #include "sim/core/system/link.h"
 
 enum channel_state {
@@ -99,13 +99,12 @@ static inline void driver_before_edge(struct driver *driver, uint64_t time_ps,
                                       const struct rtl_inputs *inputs,
                                       const struct rtl_outputs *outputs)
 {
-    if (!inputs->beat_ready) {
-        if (driver->state == CHANNEL_WALKING)
-            driver->stats.stall_ps += driver->wiring->engine_clock->period_ps;
-        return;
-    }
     if (!outputs->beat_valid)
         return;
+    if (!inputs->beat_ready) {
+        driver->stats.stall_ps += driver->wiring->engine_clock->period_ps;
+        return;
+    }
 
     struct burst *burst = &driver->burst;
     if (burst->beats++ == 0)

@@ -1,4 +1,5 @@
 core_sources += files(
+  'back_pressure.c',
   'bus.c',
   'channel.c',
   'driver.c',

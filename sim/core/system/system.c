@@ -38,6 +38,12 @@ void system_destroy(struct system *system)
     free(system);
 }
 
+void system_use_design(struct system *system, const struct design *design, uint64_t seed)
+{
+    system->wiring.design = design;
+    system->wiring.design_seed = seed;
+}
+
 struct channel *system_channel(struct system *system, unsigned number)
 {
     if (!channel_exists(number, system->camera.digic))
@@ -109,9 +115,18 @@ static uint64_t last_edge_ps(const struct system *system)
     return time_ps;
 }
 
+/* One may have failed before a failure that is already known, so they all get their turn. */
+static void catch_up_designs(struct system *system)
+{
+    for (unsigned number = 0; system->wiring.design && number < EDMAC_CHANNELS; number++)
+        if (system->channels[number])
+            channel_catch_up(system->channels[number], system->kernel.now_ps);
+}
+
 enum system_state system_run_until(struct system *system, uint64_t time_ps)
 {
     bool more = system->failure.verdict == VERDICT_PASS && kernel_run(&system->kernel, time_ps);
+    catch_up_designs(system);
     if (system->failure.verdict != VERDICT_PASS)
         return SYSTEM_FAILED;
     if (more)

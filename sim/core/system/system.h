@@ -29,6 +29,9 @@ struct system {
 struct system *system_create(const struct camera *camera);
 void system_destroy(struct system *system);
 
+/* Before any channel is made. NULL stands for the built-in RTL. The design outlives the system. */
+void system_use_design(struct system *system, const struct design *design, uint64_t seed);
+
 /* NULL if the camera has no such channel, or if out of memory. */
 struct channel *system_channel(struct system *system, unsigned number);
 

@@ -11,6 +11,8 @@ struct wiring {
     struct bus *bus;
     struct memory *memory;
     struct memory_check *memory_check;
+    const struct design *design; /* a user's own, in place of the built-in RTL; or NULL */
+    uint64_t design_seed;        /* for its values before the reset */
 };
 
 /* For a process that has just recorded a failure. */

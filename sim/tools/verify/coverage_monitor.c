@@ -74,15 +74,17 @@ static void note_abort(struct coverage *coverage, const struct channel *channel,
                        const struct rtl_inputs *inputs, bool any_beat)
 {
     const struct rtl_outputs *outputs = &channel->outputs;
+    struct golden golden = channel->monitor.beat_check.golden;
     bool taken = outputs->beat_valid && inputs->beat_ready;
     coverage_note(coverage, BIN_ABORT_BEFORE_FIRST_BEAT, outputs->walking && !any_beat && !taken);
     coverage_note(coverage, BIN_ABORT_IN_LINE, taken && !outputs->beat_line_end);
     coverage_note(coverage, BIN_ABORT_LINE_END, taken && outputs->beat_line_end);
     coverage_note(coverage, BIN_ABORT_EMPTY_LINE,
-                  outputs->walking && any_beat && !outputs->beat_valid);
+                  outputs->walking && any_beat && !outputs->beat_valid &&
+                      golden_comes_to_empty_line(&golden));
     coverage_note(coverage, BIN_ABORT_STALLED, outputs->beat_valid && !taken);
     coverage_note(coverage, BIN_ABORT_DRAINING, !outputs->walking && !inputs->drained);
-    coverage_note(coverage, BIN_ABORT_TOO_LATE, inputs->drained);
+    coverage_note(coverage, BIN_ABORT_TOO_LATE, !outputs->walking && inputs->drained);
 }
 
 static void note_busy_access(struct coverage *coverage, const struct channel *channel,

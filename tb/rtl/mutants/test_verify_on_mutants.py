@@ -9,8 +9,6 @@ from tools import RtlTest
 
 # The proof and the vectors catch these.
 OUT_OF_REACH = {
-    # The simulated bus is ready whenever no beat is on offer.
-    "empty line waits for ready",
     # Verilator has no unknown value: it starts the pointer at 0, as a reset would.
     "pointer not reset",
 }
