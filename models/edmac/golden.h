@@ -1,6 +1,7 @@
 /*
- * The golden model: the transfer rules in the plainest code. It is deliberately unlike the RTL:
- * it keeps a line's start and an index into it, where the RTL keeps a pointer and a count.
+ * The golden model: which bytes a transfer moves, in order. It is deliberately unlike the RTL,
+ * which adds one of five offsets to a pointer after each line. This model multiplies instead: it
+ * works out where a line is from the numbers of its row, tile and line, and from nothing before.
  */
 #pragma once
 
@@ -28,13 +29,24 @@ struct golden_line {
     uint32_t row, tile, line;
     uint32_t address;
     uint32_t bytes;
-    enum offset_field offset_field; /* the one that follows this line */
+    /* What follows this line, for messages and waveforms. No address is made from these two. */
+    enum offset_field offset_field;
     int32_t offset;
+};
+
+/* A rectangle of memory, and the gap after it. */
+struct golden_tile {
+    uint32_t width, lines;
+    enum offset_field line_field, end_field;
+    int32_t line_gap, end_gap;
 };
 
 struct golden {
     struct geometry geometry;
+    uint32_t start; /* the transfer's address */
     uint32_t mode;
+    struct golden_tile tile;
+    uint32_t tile_address;
     struct golden_line line;         /* once finished, only its address holds: the end address */
     enum offset_field skipped_field; /* the offset that led to it */
     int32_t skipped;
