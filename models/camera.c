@@ -29,6 +29,12 @@ uint32_t camera_physical_address(const struct camera *camera, uint32_t address)
     return address % camera_span_bytes(camera);
 }
 
+uint32_t camera_distance_bytes(const struct camera *camera, uint32_t from, uint32_t to)
+{
+    return (camera_physical_address(camera, to) - camera_physical_address(camera, from)) %
+           camera_span_bytes(camera);
+}
+
 bool camera_address_is_high(const struct camera *camera, uint32_t address)
 {
     return address >= (outgrows_cache(camera) ? 3 : 2) * UNCACHED_BASE;

@@ -44,6 +44,8 @@ struct camera {
 uint32_t camera_span_bytes(const struct camera *camera);
 /* Counted from the start of RAM. Cached and uncached addresses give the same. */
 uint32_t camera_physical_address(const struct camera *camera, uint32_t address);
+/* Upwards through RAM, and round its end if need be. */
+uint32_t camera_distance_bytes(const struct camera *camera, uint32_t from, uint32_t to);
 /* Whether it lies above all the addresses that firmware gives to RAM. */
 bool camera_address_is_high(const struct camera *camera, uint32_t address);
 /* Where a transfer starts if nothing says so. */

@@ -34,13 +34,23 @@ struct peer_reference {
     uint8_t (*value)(const struct settings *settings, uint64_t n, const uint8_t *window);
 };
 
+/* What a write to one of a peer's registers does. */
+enum peer_write {
+    PEER_WRITE_STORED,
+    PEER_WRITE_STARTS,
+    PEER_WRITE_RESETS,
+    PEER_WRITE_WHILE_BUSY,     /* ignored */
+    PEER_WRITE_WHILE_DISABLED, /* a start, which is ignored */
+};
+
 /* For a kind that firmware programs. Peer n has its block at base + n * stride. */
 struct peer_registers {
     uint32_t base, stride;
     /* False if there is no such register. */
     bool (*read)(const void *state, uint32_t offset, uint32_t *value);
-    /* To a register that exists. True if that starts a pass, which it describes in `started`. */
-    bool (*write)(void *state, uint32_t offset, uint32_t value, struct settings *started);
+    /* To a register that exists. If that starts a pass, it describes the pass in `started`. */
+    enum peer_write (*write)(void *state, uint32_t offset, uint32_t value,
+                             struct settings *started);
 };
 
 /* Each function gets the port's own state, zeroed at first. */

@@ -60,6 +60,7 @@ enum phase {
 
 struct xdmac {
     uint32_t enable, control, source, destination, count;
+    uint32_t dropped_bytes; /* the low bits of the count that was written */
     enum phase phase;
     uint8_t piece[FAST_PIECE_BYTES];
     uint32_t piece_bytes;
@@ -85,29 +86,43 @@ static bool read_register(const void *state, uint32_t offset, uint32_t *value)
     return true;
 }
 
-static bool write_register(void *state, uint32_t offset, uint32_t value, struct settings *started)
+static enum peer_write write_control(struct xdmac *xdmac, uint32_t value, struct settings *started)
+{
+    xdmac->control = xdmac->enable ? value : value & ~CONTROL_START;
+    if (!(value & CONTROL_START))
+        return PEER_WRITE_STORED;
+    if (!xdmac->enable)
+        return PEER_WRITE_WHILE_DISABLED;
+    xdmac->phase = PHASE_TO_READ;
+    *started = (struct settings){
+        {xdmac->source, xdmac->destination, xdmac->count + xdmac->dropped_bytes, value}};
+    return PEER_WRITE_STARTS;
+}
+
+static enum peer_write write_register(void *state, uint32_t offset, uint32_t value,
+                                      struct settings *started)
 {
     struct xdmac *xdmac = state;
-    if (offset == REGISTER_ENABLE && value & ENABLE_RESET)
+    if (offset == REGISTER_ENABLE && value & ENABLE_RESET) {
         *xdmac = (struct xdmac){0};
-    else if (xdmac->phase != PHASE_AT_REST)
-        return false;
-    else if (offset == REGISTER_ENABLE)
-        xdmac->enable = value & ENABLE_ON;
-    else if (offset == REGISTER_SOURCE)
-        xdmac->source = value;
-    else if (offset == REGISTER_DESTINATION)
-        xdmac->destination = value;
-    else if (offset == REGISTER_COUNT)
-        xdmac->count = value / WORD_BYTES * WORD_BYTES;
-    else
-        xdmac->control = xdmac->enable ? value : value & ~CONTROL_START;
+        return PEER_WRITE_RESETS;
+    }
+    if (xdmac->phase != PHASE_AT_REST)
+        return PEER_WRITE_WHILE_BUSY;
+    if (offset == REGISTER_CONTROL)
+        return write_control(xdmac, value, started);
 
-    if (!(xdmac->control & CONTROL_START))
-        return false;
-    xdmac->phase = PHASE_TO_READ;
-    *started = (struct settings){{xdmac->source, xdmac->destination, xdmac->count, value}};
-    return true;
+    if (offset == REGISTER_ENABLE) {
+        xdmac->enable = value & ENABLE_ON;
+    } else if (offset == REGISTER_SOURCE) {
+        xdmac->source = value;
+    } else if (offset == REGISTER_DESTINATION) {
+        xdmac->destination = value;
+    } else {
+        xdmac->dropped_bytes = value % WORD_BYTES;
+        xdmac->count = value - xdmac->dropped_bytes;
+    }
+    return PEER_WRITE_STORED;
 }
 
 static void start(void *state, unsigned number, const struct settings *settings, uint64_t now_ps)

@@ -17,7 +17,7 @@ struct warnings {
     struct warning items[WARNINGS_MAX];
 };
 
-/* A repeat is dropped. When the list is full, its last entry says that there are more. */
+/* A repeat is dropped. A full list keeps one of each code, and ends with the code "more". */
 void warnings_add(struct warnings *warnings, const char *code, const char *format, ...)
     PRINTF_LIKE(3);
 bool warnings_have(const struct warnings *warnings, const char *code);

@@ -33,7 +33,9 @@ const char *edmacsim_version(void);
  */
 struct edmacsim_report;
 
-/* NaN if there is no number at `path`. Addresses and counts are exact. An array gives its length.
+/*
+ * NaN if there is no number at `path`. Addresses and counts are exact. An array gives its length,
+ * and true and false give 1 and 0.
  */
 double edmacsim_report_number(const struct edmacsim_report *report, const char *path);
 /* NULL if there is no string at `path`. This text and the next last as long as the report. */
@@ -87,7 +89,8 @@ uint64_t edmacsim_advance(struct edmacsim *simulator, uint64_t duration_ps, uint
 /*
  * For the end of a test: compares all memory with the checker's, and fails a channel that is busy
  * but can never finish. The report has "result", "failure" unless that is "pass", "time_ns",
- * "beats_checked", and "warnings" about the transfers that were started.
+ * "beats_checked", and "warnings" about the transfers and about the use of the registers. A driver
+ * with a bug can still "pass", so a test should also require that there are no warnings.
  */
 struct edmacsim_report *edmacsim_conclude(struct edmacsim *simulator, struct edmacsim_error *error);
 

@@ -6,6 +6,7 @@
 #include "sim/input/geometry/hazards/hazards.h"
 #include "sim/input/profile/profile.h"
 #include "sim/input/scenario/scenario.h"
+#include "sim/library/firmware_watch.h"
 #include "sim/library/library_report.h"
 #include "sim/output/report/json.h"
 
@@ -13,7 +14,7 @@
 
 struct edmacsim {
     struct system *system;
-    struct warnings warnings;
+    struct firmware_watch watch;
 };
 
 struct edmacsim *edmacsim_create(const char *camera_name, struct edmacsim_error *error)
@@ -26,8 +27,10 @@ struct edmacsim *edmacsim_create(const char *camera_name, struct edmacsim_error 
         return NULL;
     }
     struct edmacsim *simulator = calloc(1, sizeof(*simulator));
-    if (simulator && (simulator->system = system_create(&camera)))
+    if (simulator && (simulator->system = system_create(&camera))) {
+        simulator->watch.system = simulator->system;
         return simulator;
+    }
     free(simulator);
     error_export_text("out of memory", error);
     return NULL;
@@ -65,40 +68,14 @@ static bool is_gap_in_channel(uint32_t address)
     return channel_at_address(address, &number, &offset) && !register_name(offset);
 }
 
-static struct transfer transfer_of(const struct channel *channel)
-{
-    return registers_decode(&channel->monitor.registers.image, channel->monitor.registers.digic);
-}
-
-static void warn_of_start(struct edmacsim *simulator, const struct channel *started)
-{
-    const struct system *system = simulator->system;
-    struct transfer transfer = transfer_of(started);
-    hazards_of_transfer(&simulator->warnings, channel_label(started->number).text, &system->camera,
-                        &transfer, !started->reads);
-
-    const struct link *link = started->driver.stream.link;
-    for (unsigned i = 0; link && link->reader && i < link->writer_count; i++) {
-        struct transfer read = transfer_of(system->channels[link->reader->channel]);
-        struct transfer write = transfer_of(system->channels[link->writers[i]->channel]);
-        hazards_of_copy(&simulator->warnings, &system->camera, &read, &write);
-    }
-}
-
 bool edmacsim_write_register(struct edmacsim *simulator, uint32_t address, uint32_t value,
                              struct edmacsim_error *error)
 {
     struct system *system = simulator->system;
     if (!is_sound(system, error))
         return false;
-    if (is_gap_in_channel(address) || !system_write_register(system, address, value))
+    if (is_gap_in_channel(address) || !watch_write_register(&simulator->watch, address, value))
         return no_register(system, address, error);
-
-    unsigned number;
-    uint32_t offset;
-    if (channel_at_address(address, &number, &offset) && offset == EDMAC_CONTROL &&
-        (value & EDMAC_CONTROL_START))
-        warn_of_start(simulator, system->channels[number]);
     return is_sound(system, error);
 }
 
@@ -128,6 +105,8 @@ bool edmacsim_write_memory(struct edmacsim *simulator, uint32_t address, const v
 {
     if (!is_ram(simulator->system, address, count, error))
         return false;
+    hazards_of_high_address(&simulator->watch.warnings, "edmacsim_write_memory",
+                            &simulator->system->camera, address);
     system_load(simulator->system, address, bytes, count);
     return !system_exhausted(simulator->system) || is_sound(simulator->system, error);
 }
@@ -150,6 +129,7 @@ uint64_t edmacsim_advance(struct edmacsim *simulator, uint64_t duration_ps, uint
 {
     uint64_t now_ps = edmacsim_time_ps(simulator);
     uint64_t until_ps = now_ps + min_u64(duration_ps, max_u64(now_ps, TIME_LIMIT_PS) - now_ps);
+    watch_wait(&simulator->watch, stop_on);
     system_run_to_interrupt(simulator->system, duration_ps == UINT64_MAX ? TIME_NEVER : until_ps,
                             stop_on);
     return system_interrupts(simulator->system);
@@ -169,9 +149,12 @@ struct edmacsim_report *edmacsim_conclude(struct edmacsim *simulator, struct edm
     for (unsigned number = 0; number < EDMAC_CHANNELS; number++)
         beats += system->channels[number] ? channel_beats(system->channels[number]) : 0;
 
+    struct warnings warnings;
+    watch_conclude(&simulator->watch, &warnings);
+
     json_t *json = json_of_verdict(&system->failure);
     json_object_set_new(json, "time_ns", json_of_time((double)system->kernel.now_ps));
     json_object_set_new(json, "beats_checked", json_integer((json_int_t)beats));
-    json_object_set_new(json, "warnings", json_of_warnings(&simulator->warnings));
+    json_object_set_new(json, "warnings", json_of_warnings(&warnings));
     return report_create(json, error);
 }

@@ -71,6 +71,8 @@ double edmacsim_report_number(const struct edmacsim_report *report, const char *
     const json_t *json = value_at(report, path);
     if (json_is_array(json))
         return (double)json_array_size(json);
+    if (json_is_boolean(json))
+        return json_is_true(json);
     return json_is_number(json) ? json_number_value(json) : NAN;
 }
 

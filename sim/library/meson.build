@@ -1,7 +1,8 @@
 exports = files('exports.map')
 libedmacsim = shared_library(
   'edmacsim',
-  'hardware.c', 'library_commands.c', 'library_report.c',
+  'firmware_watch.c', 'hardware.c', 'library_commands.c', 'library_report.c',
+  'partner_watch.c',
   dependencies: core,
   link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
   link_depends: exports,

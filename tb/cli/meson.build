@@ -32,3 +32,11 @@ test(
   env: test_environment + {'EDMACSIM_WITH_FALLBACKS': with_fallbacks.full_path()},
   depends: [edmacsim, with_fallbacks], protocol: 'tap', timeout: 300, suite: 'cli',
 )
+
+play_log = executable('play_log', 'play_log.c', dependencies: library_user, build_by_default: false)
+test(
+  'test_warnings', python,
+  args: files('run_tap.py', 'test_warnings.py'),
+  env: test_environment + {'PLAY_LOG': play_log.full_path()},
+  depends: [edmacsim, play_log], protocol: 'tap', timeout: 300, suite: 'cli',
+)

@@ -5,10 +5,11 @@
 
 #include "tb/unit/suite.h"
 
-#define MODE_16     0x40001000u
-#define MODE_4      0x40000000u
-#define MILLISECOND 1000000000ull
-#define ALL         UINT64_MAX
+#define MODE_16      0x40001000u
+#define MODE_4       0x40000000u
+#define MILLISECOND  1000000000ull
+#define WRITE_ROUTES 0xC0F05000u
+#define ALL          UINT64_MAX
 
 enum {
     START = 0x00,
@@ -113,6 +114,8 @@ START_TEST(bad_input_is_named)
 static struct edmacsim *two_writers(void)
 {
     struct edmacsim *simulator = edmacsim_create(NULL, NULL);
+    put(simulator, WRITE_ROUTES, 1);
+    put(simulator, WRITE_ROUTES + 4, 2);
     start(simulator, 0, 0x100000, 4096, 16);
     start(simulator, 1, 0x200000, 1000, 4);
     return simulator;
@@ -137,7 +140,29 @@ START_TEST(it_stops_on_the_edge_of_the_interrupt)
     ck_assert_uint_eq(edmacsim_advance(stopped, MILLISECOND, ALL), 1 << 0);
     ck_assert_uint_eq(get(stopped, register_of(0, REASON)), 0x10);
     conclude(stopped, "pass", NULL);
-    conclude(polled, "pass", NULL);
+    conclude(polled, "pass", "unfinished");
+}
+
+/* The write is tried at each moment around the end of a transfer. */
+START_TEST(a_write_is_said_to_be_ignored_exactly_when_it_is)
+{
+    struct edmacsim *timed = two_writers();
+    uint64_t started_ps = edmacsim_time_ps(timed);
+    edmacsim_advance(timed, MILLISECOND, 1 << 1);
+    uint64_t wait_ps = edmacsim_time_ps(timed) - started_ps;
+    edmacsim_destroy(timed);
+
+    unsigned ignored = 0, tries = 0;
+    for (uint64_t ps = wait_ps - 30000; ps < wait_ps + 30000; ps += 2500, tries++) {
+        struct edmacsim *simulator = two_writers();
+        edmacsim_advance(simulator, ps, 0);
+        put(simulator, register_of(1, FLAGS), MODE_16);
+        edmacsim_advance(simulator, UINT64_MAX, 0);
+        bool taken = get(simulator, register_of(1, FLAGS)) == MODE_16;
+        conclude(simulator, "pass", taken ? NULL : "ignored-write");
+        ignored += !taken;
+    }
+    ck_assert(ignored > 0 && ignored < tries);
 }
 
 START_TEST(a_wait_for_nothing_ends)
@@ -146,7 +171,7 @@ START_TEST(a_wait_for_nothing_ends)
     ck_assert_uint_eq(edmacsim_advance(simulator, 7, ALL), 0);
     ck_assert_uint_eq(edmacsim_time_ps(simulator), 7);
 
-    put(simulator, 0xC0F05000, 6);
+    put(simulator, WRITE_ROUTES, 6);
     start(simulator, 0, 0, 6, 3);
     uint64_t started_ps = edmacsim_time_ps(simulator);
     ck_assert_uint_eq(edmacsim_advance(simulator, UINT64_MAX, ALL), 0);
@@ -174,6 +199,7 @@ Suite *test_suite(void)
     tcase_add_test(tests, it_runs_a_scenario);
     tcase_add_test(tests, bad_input_is_named);
     tcase_add_test(tests, it_stops_on_the_edge_of_the_interrupt);
+    tcase_add_test(tests, a_write_is_said_to_be_ignored_exactly_when_it_is);
     tcase_add_test(tests, a_wait_for_nothing_ends);
     tcase_add_test(tests, a_failed_check_stops_the_hardware);
     suite_add_tcase(suite, tests);

@@ -163,7 +163,7 @@ void peer_start(struct peer *peer, const struct settings *settings)
                       peer->started_ps);
 }
 
-static struct peer *peer_at(struct peers *peers, uint32_t address, uint32_t *offset)
+struct peer *peer_at(struct peers *peers, uint32_t address, uint32_t *offset)
 {
     for (const struct peer_kind *const *kind = peer_kinds; *kind; kind++) {
         const struct peer_registers *registers = &(*kind)->registers;
@@ -182,8 +182,12 @@ bool peers_write_register(struct peers *peers, uint32_t address, uint32_t value)
     struct peer *peer = peer_at(peers, address, &offset);
     if (!peer || !peer->port->kind->registers.read(peer->port->state, offset, &held))
         return false;
-    if (peer->port->kind->registers.write(peer->port->state, offset, value, &started))
+    peer->last_write =
+        peer->port->kind->registers.write(peer->port->state, offset, value, &started);
+    if (peer->last_write == PEER_WRITE_STARTS)
         begin_pass(peer, &started);
+    else if (peer->last_write == PEER_WRITE_RESETS)
+        peer->is_busy = false;
     return true;
 }
 

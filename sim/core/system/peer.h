@@ -23,6 +23,7 @@ struct peer {
     struct peer_port *port;
     unsigned priority;
     bool is_busy;
+    enum peer_write last_write; /* to one of its registers */
     uint64_t started_ps;
     struct signal finished; /* counts passes */
     struct peer_check check;
@@ -56,6 +57,8 @@ void peers_destroy(struct peers *peers);
 /* The peer is at rest, and the settings are valid. */
 void peer_start(struct peer *peer, const struct settings *settings);
 
+/* The peer whose block of registers holds `address`; NULL if there is none. */
+struct peer *peer_at(struct peers *peers, uint32_t address, uint32_t *offset);
 /* False if no peer has such a register. */
 bool peers_write_register(struct peers *peers, uint32_t address, uint32_t value);
 bool peers_read_register(struct peers *peers, uint32_t address, uint32_t *value);

@@ -11,7 +11,6 @@
 
 #define RACE_SEARCH_STEPS 10000
 #define RACE_BUFFERS_MAX  8
-#define WORD_BYTES        4
 
 static uint32_t buffers_used(const struct job *job, uint32_t most)
 {
@@ -76,55 +75,6 @@ static void warn_of_later_buffers(const struct camera *camera, const struct job 
                      name.text, (camera->ram_bytes - end) / job->buffer_bytes + 1);
 }
 
-/* Every master goes up or down through memory, so its first and last words bound the rest. */
-static struct transfer reach_of(const struct peer_job *peer_job, bool written)
-{
-    const struct peer_reference *reference = &peer_job->kind->reference;
-    uint64_t bytes = reference->bytes(&peer_job->settings, written);
-    if (bytes == 0)
-        return (struct transfer){0};
-    uint32_t first = reference->address(&peer_job->settings, written, 0);
-    int64_t last = (int32_t)(reference->address(&peer_job->settings, written, bytes - 1) - first);
-    struct transfer reach = {.geometry.xb = (uint32_t)(last + 1), .address = first};
-    if (last < 0) {
-        reach.geometry.xb = (uint32_t)(2 * WORD_BYTES - 1 - last);
-        reach.address = first + WORD_BYTES - reach.geometry.xb;
-    }
-    return reach;
-}
-
-static void warn_of_reach(const struct camera *camera, const struct master *master,
-                          struct warnings *warnings)
-{
-    const struct peer_job *peer_job = master->peer_job;
-    struct transfer reaches[2] = {reach_of(peer_job, false), reach_of(peer_job, true)};
-    struct lattices spans[2];
-    for (int written = 0; written < 2; written++) {
-        const struct transfer *reach = &reaches[written];
-        int64_t end = physical_address(reach->address) + (int64_t)reach->geometry.xb;
-        spans[written] = geometry_lattices(&reach->geometry, reach->address);
-        if (reach->geometry.xb > 0)
-            hazards_of_high_address(
-                warnings, master->name.text, camera,
-                peer_job->kind->reference.address(&peer_job->settings, written, 0));
-        if (end > camera->ram_bytes)
-            warnings_add(warnings, "leaves-ram",
-                         "%s: what it %s, 0x%08x to 0x%08x, is not all in RAM, so a camera would "
-                         "hang or use unrelated memory. Move it, or make it smaller",
-                         master->name.text, written ? "writes" : "reads", reach->address,
-                         reach->address + reach->geometry.xb - 1);
-    }
-    const struct lattices *read_span = &spans[false], *written_span = &spans[true];
-    struct overlap shared =
-        overlap_between(written_span, read_span, PHYSICAL_SPAN_BYTES, RACE_SEARCH_STEPS);
-    if (shared.verdict == OVERLAP_FOUND)
-        warnings_add(warnings, "overlap",
-                     "%s: the ranges that it reads and writes overlap, at 0x%08x for one, so the "
-                     "result can depend on the size of its accesses, which is assumed. Use buffers "
-                     "that lie apart",
-                     master->name.text, (uint32_t)shared.address);
-}
-
 static void warn_of_job(const struct scenario *scenario, size_t index, struct warnings *warnings)
 {
     const struct job *job = &scenario->jobs[index];
@@ -155,25 +105,15 @@ static void warn_of_job(const struct scenario *scenario, size_t index, struct wa
     }
 }
 
-static void warn_of_doubt(const struct kind_info *kind, const struct settings *settings,
-                          const char *name, struct warnings *warnings)
-{
-    const char *doubt = kind->doubt ? kind->doubt(settings) : NULL;
-    if (doubt)
-        warnings_add(warnings, "not-modelled", "%s: %s", name, doubt);
-}
-
 void scenario_warn(const struct scenario *scenario, struct warnings *warnings)
 {
     for (size_t i = 0; i < scenario_master_count(scenario); i++) {
         struct master master = scenario_master(scenario, i);
-        if (master.job) {
+        if (master.job)
             warn_of_job(scenario, i, warnings);
-        } else {
-            warn_of_reach(&scenario->camera, &master, warnings);
-            warn_of_doubt(&master.peer_job->kind->info, &master.peer_job->settings,
-                          master.name.text, warnings);
-        }
+        else
+            hazards_of_peer(warnings, master.name.text, &scenario->camera, master.peer_job->kind,
+                            &master.peer_job->settings);
         if (master.schedule->priority && scenario->camera.bus.arbitration != ARBITRATION_PRIORITY)
             warnings_add(warnings, "unused-priority",
                          "priorities have no effect under round robin; put 'arbitration = "
@@ -181,6 +121,6 @@ void scenario_warn(const struct scenario *scenario, struct warnings *warnings)
     }
     for (size_t i = 0; i < scenario->attachment_count; i++) {
         const struct kind_info *kind = &scenario->attachments[i].kind->info;
-        warn_of_doubt(kind, &scenario->attachments[i].settings, kind->name, warnings);
+        hazards_of_settings(warnings, kind->name, kind, &scenario->attachments[i].settings);
     }
 }

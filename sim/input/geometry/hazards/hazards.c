@@ -11,8 +11,7 @@
 #include "sim/input/geometry/hazards/overlap.h"
 #include "sim/input/geometry/hazards/remedies.h"
 
-#define SEARCH_STEPS 100000 /* a few milliseconds */
-#define MIB          (1024 * 1024)
+#define MIB (1024 * 1024)
 
 /* Where warnings go, and whom they are about. */
 struct subject {
@@ -155,7 +154,7 @@ static void check_ram(const struct subject *subject, bool writes)
     struct lattices own = lattices_of(subject->transfer);
     struct overlap outside = {.verdict = OVERLAP_NONE};
     if (camera->ram_bytes < span)
-        outside = overlap_between(&own, &hole, span, SEARCH_STEPS);
+        outside = overlap_between(&own, &hole, span, HAZARD_SEARCH_STEPS);
 
     struct advice advice = advice_to_fit(extent, address - physical, camera->ram_bytes, is_below);
     if (outside.verdict == OVERLAP_FOUND)
@@ -176,7 +175,7 @@ static void check_self_overlap(const struct subject *subject)
     const struct geometry *geometry = &subject->transfer->geometry;
     struct lattices own = lattices_of(subject->transfer);
     uint32_t period = camera_span_bytes(subject->camera);
-    struct overlap twice = overlap_within(&own, period, SEARCH_STEPS);
+    struct overlap twice = overlap_within(&own, period, HAZARD_SEARCH_STEPS);
     struct extent extent = geometry_extent(geometry);
     uint64_t span = (uint64_t)(extent.high - extent.low);
     bool is_crowded = geometry_bytes(geometry) > min_u64(span, period);
@@ -211,20 +210,13 @@ void hazards_of_transfer(struct warnings *warnings, const char *who, const struc
         check_self_overlap(&subject);
 }
 
-/* Upwards through RAM, and round its end if need be. */
-static uint32_t distance_between(const struct camera *camera, uint32_t from, uint32_t to)
-{
-    return (camera_physical_address(camera, to) - camera_physical_address(camera, from)) %
-           camera_span_bytes(camera);
-}
-
 void hazards_of_buffer(struct warnings *warnings, const char *who, const struct camera *camera,
                        const struct transfer *transfer, uint32_t buffer_address,
                        uint32_t buffer_bytes)
 {
     /* The start may be given through another alias than the buffer: take the nearest. */
     uint32_t span = camera_span_bytes(camera);
-    int64_t start = distance_between(camera, buffer_address, transfer->address);
+    int64_t start = camera_distance_bytes(camera, buffer_address, transfer->address);
     if (start > ((int64_t)span + buffer_bytes) / 2)
         start -= span;
 
@@ -238,58 +230,4 @@ void hazards_of_buffer(struct warnings *warnings, const char *who, const struct 
          before > 0 ? before : after, before > 0 ? "before the start" : "past the end",
          buffer_address, buffer_bytes,
          advice_to_fit(extent, buffer_address, buffer_bytes, before > 0).text);
-}
-
-static void check_words_agree(struct warnings *warnings, unsigned digic,
-                              const struct transfer *read, const struct transfer *write)
-{
-    unsigned read_mode = mode_of_flags(read->flags, digic);
-    unsigned write_mode = mode_of_flags(write->flags, digic);
-    if (read_mode != write_mode)
-        warnings_add(warnings, "unequal-widths",
-                     "the reader moves %u bytes a word and the writer %u, so each word %s. Use "
-                     "%u-byte mode on both sides",
-                     read_mode, write_mode,
-                     read_mode > write_mode ? "loses its extra bytes" : "is padded with zeros",
-                     min_u32(read_mode, write_mode));
-
-    uint64_t read_words = (geometry_bytes(&read->geometry) + read_mode - 1) / read_mode;
-    uint64_t write_words = (geometry_bytes(&write->geometry) + write_mode - 1) / write_mode;
-    if (read_words != write_words)
-        warnings_add(warnings, "unequal-words",
-                     "the reader gives %" PRIu64 " words and the writer takes %" PRIu64
-                     ", so the %s never finishes, and firmware that waits for it hangs. Make the "
-                     "writer move %" PRIu64 " bytes, or the reader %" PRIu64,
-                     read_words, write_words, read_words > write_words ? "reader" : "writer",
-                     read_words * write_mode, write_words * read_mode);
-}
-
-void hazards_of_copy(struct warnings *warnings, const struct camera *camera,
-                     const struct transfer *read, const struct transfer *write)
-{
-    check_words_agree(warnings, camera->digic, read, write);
-
-    struct lattices destination = lattices_of(write);
-    struct lattices source = geometry_lattices(
-        &read->geometry,
-        (int64_t)write->address + distance_between(camera, write->address, read->address));
-    struct overlap shared =
-        overlap_between(&destination, &source, camera_span_bytes(camera), SEARCH_STEPS);
-    if (shared.verdict == OVERLAP_NONE)
-        return;
-
-    char finding[96] = "may overlap (their lines interleave too finely to tell quickly)";
-    if (shared.verdict == OVERLAP_FOUND)
-        snprintf(finding, sizeof(finding), "overlap, at 0x%08x for one", (uint32_t)shared.address);
-
-    struct extent from = geometry_extent(&read->geometry), to = geometry_extent(&write->geometry);
-    int64_t clear = (read->address + from.high - to.low + 1) & ~INT64_C(1);
-    char advice[64] = "Use buffers that lie apart";
-    if (camera_physical_address(camera, read->address) + from.high + to.high - to.low <
-        camera->ram_bytes)
-        snprintf(advice, sizeof(advice), "A destination of 0x%08x is clear", (uint32_t)clear);
-    warnings_add(warnings, "overlap",
-                 "the source and the destination %s. What is read there depends on timing, so a "
-                 "camera may give other data. %s",
-                 finding, advice);
 }
