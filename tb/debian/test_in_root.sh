@@ -38,7 +38,8 @@ inside() {
   shift
   unshare --mount --pid --fork --kill-child --mount-proc="$root/proc" \
     chroot "$root" env -i HOME=/root LANG=C.UTF-8 PATH=/usr/sbin:/usr/bin \
-    sh -c 'mount -t devpts devpts /dev/pts && cd /edmacsim && exec "$@"' sh "$@"
+    sh -c 'mount -t devpts devpts /dev/pts && mount -t sysfs -o ro sysfs /sys &&
+      cd /edmacsim && exec "$@"' sh "$@"
 }
 
 check_out() {

@@ -32,10 +32,12 @@ class RtlTest(CommandTest):
         return self.tool("yosys", "-q", "-p", reads + script)
 
     def write_proof(self, rtl):
-        """`check` refuses a probe that names no signal, which the solver would take as free."""
+        """`check` refuses a probe that names no signal, which the solver would take as free.
+        Without `async2sync`, Yosys 0.52 leaves out every assertion in silence."""
         self.yosys(verilog_in(rtl) + verilog_in(HERE / "proofs"),
-                   "prep -flatten -top channel_proof; check -assert; dffunmap; "
+                   "prep -flatten -top channel_proof; check -assert; async2sync; dffunmap; "
                    "write_smt2 proof.smt2")
+        self.assertIn("yosys-smt2-assert", (self.folder / "proof.smt2").read_text())
 
     def solve(self, *options):
         log = self.tool("yosys-smtbmc", "-s", "z3", "--unroll", "--logic", "QF_BV", "--noprogress",

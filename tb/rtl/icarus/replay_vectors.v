@@ -44,7 +44,7 @@ module replay_vectors;
   task expect_port(input [8*16-1:0] name, input [31:0] got, input [31:0] want);
     if (got !== want) begin
       $display("FAIL on clock %0d: %0s is %0h, expected %0h", clocks, name, got, want);
-      $finish;
+      $finish(0);
     end
   endtask
 
@@ -75,7 +75,7 @@ module replay_vectors;
       clocks = clocks + 1;
     end
     $display("PASS: %0d clocks, %0d beats", clocks, beats);
-    $finish;
+    $finish(0);
   end
 
 endmodule

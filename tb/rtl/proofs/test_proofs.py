@@ -22,5 +22,6 @@ class Proofs(RtlTest):
         log = self.solve("-c", "-t", COVER_CLOCKS)
         self.assertIn("Status: PASSED", log)
         written = re.findall(r"(\w+) : cover", (HERE / "proofs" / "covers.vh").read_text())
-        self.assertCountEqual(re.findall(r"Reached cover statement at (\w+)", log), written)
+        reached = re.findall(r"Reached cover statement (?:in step \d+ at \S+|at) (\w+)", log)
+        self.assertCountEqual(reached, written)
         self.note(f"{len(written)} covers reached")
