@@ -175,7 +175,7 @@ class Memory(WaveTest):
         self.assertEqual(wave.at("bus.address", grants[0]), 0x03000000)
         self.assertEqual({word for _, _, word in self.words(wave, "sdram.data_for")},
                          {"write 4", "read 8", "xdmac 1"})
-        self.assertIn("edmac.xdmac_1.burst_address", (self.folder / "w.gtkw").read_text())
+        self.assertIn("edmac.xdmac_1.request", (self.folder / "w.gtkw").read_text())
 
     def test_a_row_is_opened_hit_and_missed(self):
         # Lines 1 MiB apart are in the same bank, in different rows.
@@ -197,7 +197,9 @@ class NoSideEffects(WaveTest):
                      "--dram-commands", "commands")
             outcomes = []
             for options in [(), ("--wave", "w.fst"), ("--wave", "w.vcd", "--wave-time", "5us+1us"),
-                            ("--wave", "w.fst", "--wave-beats", "20+30")]:
+                            ("--wave", "w.fst", "--wave-beats", "20+30"),
+                            ("--wave", "w.vcd", "--wave-detail", "beats"),
+                            ("--wave", "w.vcd", "--wave-detail", "bursts")]:
                 report = self.json(*plain, *options, status=status)
                 report.pop("wave", None)
                 outcomes.append((report, (self.folder / "dump").read_bytes(),

@@ -48,13 +48,26 @@ class Layouts(WaveTest):
             moved = (self.folder / "made").rename(self.folder / f"moved {name}")
             layout = (moved / name).with_suffix(".gtkw")
             writing = next(time for time, value in wave.changes["sdram.command"] if value == 2)
-            (start, end, _), traces = self.view(layout, writing)
+            _, traces = self.view(layout, writing)
             self.assertEqual([name for name, _ in traces], listed_traces(layout))
             self.assertGreater(len(traces), 80)
             self.assertIn(dict(traces)["granted to"], ("read 25", "write 17"))
             self.assertEqual(dict(traces)["command"], "WR")
-            bursts = [time for time, _ in wave.changes["bus.address"] if start <= time < end]
-            self.assertIn(len(bursts), range(3, 20))
+
+    def test_each_layout_opens_on_the_first_write_at_a_readable_zoom(self):
+        for detail, narrowest, least_pixels in [("all", "sdram.command", 30),
+                                                ("beats", "write_17.address", 70),
+                                                ("bursts", "sdram.data_for", 70)]:
+            wave = self.wave("--write", "xb=2048", "--mode", 8, "--wave-detail", detail)
+            layout = self.folder / "w.gtkw"
+            granted = wave.spans("bus.address")[0][0]
+            (start, end, _), traces = self.view(layout, granted)
+            self.assertEqual([name for name, _ in traces], listed_traces(layout))
+            self.assertIn(("burst address", "08000000"), traces)
+            self.assertIn(granted, range(start, end))
+            self.assertIn(wave.spans("sdram.data_for")[0][0], range(start, end))
+            shortest = min(to - since for since, to, _ in wave.spans(narrowest))
+            self.assertGreater(1050 * shortest / (end - start), least_pixels, detail)
 
     def test_a_scenario_with_many_channels(self):
         self.edmacsim("run", ROOT / "docs/examples/40d-liveview.ini", "--wave", "w.fst",
@@ -66,7 +79,7 @@ class Layouts(WaveTest):
     def test_a_missing_signal_would_be_noticed(self):
         self.edmacsim("run", *COPY, "--wave", "w.fst")
         layout = self.folder / "w.gtkw"
-        layout.write_text(layout.read_text().replace("walker.row_q", "walker.absent_q"))
+        layout.write_text(layout.read_text().replace("rtl.busy_o", "rtl.absent_o"))
         self.assertEqual(len(self.view(layout, 1000)[1]), len(listed_traces(layout)) - 2)
 
     def test_a_failure_opens_on_its_beat(self):
@@ -76,5 +89,6 @@ class Layouts(WaveTest):
         self.assertEqual([name for name, _ in traces], listed_traces(layout))
         self.assertEqual(marker, round(report["time_ns"] * 1000))
         self.assertIn(marker, range(start, end))
-        for trace in [("failure", "mismatch"), ("address", "08007D20"), ("expected", "08007D00")]:
+        for trace in [("failure", "mismatch"), ("address", "08007D20"),
+                      ("expected address", "08007D00")]:
             self.assertIn(trace, traces)

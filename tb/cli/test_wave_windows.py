@@ -89,7 +89,8 @@ class Windows(WaveTest):
         wave = self.wave(scenario, "--wave-at", "line=40")
         self.assertIn(listed[40], wave.beats())
         self.assertEqual(wave.at("write_4.line", self.report["wave"]["marker_ns"] * 1000), 40)
-        self.assertEqual(len(wave.edges()), 2 * 2048)
+        period = wave.edges()[1] - wave.edges()[0]
+        self.assertEqual(wave.end - wave.start, 2 * 2048 * period)
 
     def test_a_window_that_never_comes(self):
         for option, text, saying in [("--wave-time", "1s+1us", "before the window, at "),
@@ -116,6 +117,7 @@ class Windows(WaveTest):
                 ("--wave-at address=0x02000000 --wave-channel 17", "write channel 17 never"),
                 ("--wave-at beat=1 --wave-channel 3", "has 25, 17"),
                 ("--wave-at beat=1 --wave-time 0..1us", "one window"),
+                ("--wave-detail burst", "did you mean 'bursts'"),
                 ("--wave-channel 17", "no effect"), ("--wave-max 1000", "--wave-max"),
                 ("--wave-at " + "x" * 999, "longer than")]:
             with self.subTest(options):

@@ -73,7 +73,7 @@ class Waveform:
         return [time for time, value in self.changes[clock][1:] if value == 1]
 
     def channels(self):
-        return [name.split(".")[0] for name in self.changes if name.endswith(".rtl.busy_o")]
+        return [name.split(".")[0] for name in self.changes if name.endswith(".fifo_bytes")]
 
     def taken(self, scope, *names, valid="beat_valid", ready="beat_ready"):
         """The time of each edge that takes a beat, with what that edge samples."""

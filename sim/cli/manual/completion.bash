@@ -14,6 +14,7 @@ _edmacsim() {
     case $before in
       --camera | profile) choices=$("$program" help explain 2>/dev/null |
         sed -n '/^Cameras:/,/^$/{s/^Cameras://;p}') ;;
+      --wave-detail) choices='bursts beats all' ;;
       --mode | --read-mode | --write-mode) choices='2 4 8 16' ;;
       plan) choices=$("$program" help plan 2>/dev/null |
         sed -n 's/^  edmacsim plan \([a-z-]*\) .*/\1/p' | sort -u) ;;

@@ -47,6 +47,23 @@ static bool choose_name(struct wave_files *files, const char *stem, struct error
     return error_set(error, "%s.fst and the %d names after it are taken", stem, NAMES_MAX - 1);
 }
 
+static bool record(struct simulation *simulation, struct wave *wave, const struct wave_files *files,
+                   struct wave_outline *outline, struct error *error)
+{
+    bool running = true;
+    while (running && !interrupt_signal)
+        running = simulation_advance(simulation, wave_pace(wave));
+    struct run_result result;
+    if (!simulation_finish(simulation, running, &result, error) ||
+        !wave_finish(wave, outline, error))
+        return false;
+    if (!outline->shows_failure)
+        return error_set(error, "a second pass %s before the failure",
+                         interrupt_signal ? "was interrupted" : "ended");
+    wave_files_write_layout(files, outline, maker);
+    return true;
+}
+
 static bool run_again(const struct scenario *scenario, const struct failure *failure,
                       const struct wave_files *files, struct wave_outline *outline,
                       struct error *error)
@@ -58,15 +75,14 @@ static bool run_again(const struct scenario *scenario, const struct failure *fai
     settings.foreseen = failure;
     settings.maker = maker;
 
-    struct run_result result;
-    if (!wave_run(scenario, &interrupt_signal, files->streams[FILE_WAVE], &settings, &result,
-                  outline, error))
-        return false;
-    if (!outline->shows_failure)
-        return error_set(error, "a second pass %s before the failure",
-                         interrupt_signal ? "was interrupted" : "ended");
-    wave_files_write_layout(files, outline, maker);
-    return true;
+    struct simulation simulation;
+    struct wave *wave = NULL;
+    if (simulation_init(&simulation, scenario, error))
+        wave = wave_create(simulation.system, files->streams[FILE_WAVE], &settings, error);
+    bool ok = wave && record(&simulation, wave, files, outline, error);
+    wave_destroy(wave);
+    simulation_destroy(&simulation);
+    return ok;
 }
 
 bool failure_wave_write(const struct scenario *scenario, const struct failure *failure,

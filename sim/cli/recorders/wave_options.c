@@ -1,8 +1,9 @@
-/* Reads the options that choose a waveform's window. */
+/* Reads the options that choose a waveform's detail and window. */
 #include "sim/cli/recorders/wave_options.h"
 
 #include <string.h>
 
+#include "sim/base/name_list.h"
 #include "sim/base/text/number.h"
 #include "sim/cli/options/camera_options.h"
 #include "sim/cli/recorders/recorder.h"
@@ -10,6 +11,7 @@
 const struct option_spec wave_options[] = {
     {"wave", "FILE", "save a waveform, .vcd or .fst, with a GTKWave layout beside it",
      OPTION_OUTPUT},
+    {"wave-detail", "LEVEL", "bursts, beats or all (default: all); bursts suits whole frames"},
     {"wave-time", "SPAN", "only this time, such as 100us..110us or 100us+10us"},
     {"wave-beats", "SPAN", "only these beats, such as 5000..5199 or 5000+200"},
     {"wave-at", "TRIGGER", "only around address=A, beat=N, tile-end=N or row=R,tile=T,line=L"},
@@ -86,9 +88,21 @@ static bool read_window(const struct arguments *arguments, const struct scenario
            error_at(error, "--wave-at");
 }
 
+static bool parse_detail(const char *text, enum wave_detail *detail, struct error *error)
+{
+    struct name_list names = name_list_for(text);
+    for (*detail = 0; *detail < DETAIL_COUNT; (*detail)++)
+        if (name_list_offer(&names, detail_name(*detail)))
+            return true;
+    return name_list_refuse(&names, "level", error);
+}
+
 bool wave_options_read(const struct arguments *arguments, const struct scenario *scenario,
                        struct wave_settings *settings, struct error *error)
 {
+    const char *detail = arguments_value(arguments, "wave-detail");
+    if (detail && !parse_detail(detail, &settings->detail, error))
+        return error_at(error, "--wave-detail");
     const char *size = arguments_value(arguments, "wave-max");
     if (size &&
         !number_parse_bytes(size, WAVE_LEAST_MAX_BYTES, INT64_MAX, &settings->max_bytes, error))

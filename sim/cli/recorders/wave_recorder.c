@@ -1,5 +1,6 @@
 /* Records the waveform that --wave asks for. */
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 
 #include "sim/base/shell.h"
@@ -10,6 +11,9 @@
 #include "sim/cli/recorders/wave_options.h"
 #include "sim/output/report/json.h"
 #include "sim/output/wave/scout.h"
+
+#define MIB      (1 << 20)
+#define HUGE_MIB 50
 
 struct waveform {
     struct wave_files files;
@@ -22,6 +26,29 @@ struct waves {
     struct wave *wave; /* NULL without --wave */
     struct waveform asked;
 };
+
+/* This is no warning about the transfer, so it stays out of the report and of --strict. */
+static void note_if_huge(const struct waves *waves, const struct scenario *scenario)
+{
+    const struct wave_settings *settings = &waves->settings;
+    double mib = wave_forecast_bytes(waves->wave, scenario) / MIB;
+    double max_mib = (double)settings->max_bytes / MIB;
+    if (fmin(mib, max_mib) < HUGE_MIB)
+        return;
+    double step_mib = pow(10, floor(log10(mib))); /* only its first digit means anything */
+    fprintf(stderr, "edmacsim: note: this waveform is huge and slow to write: roughly %.0f MiB",
+            round(mib / step_mib) * step_mib);
+    if (mib > max_mib)
+        fprintf(stderr, ", so it may stop early, at %.4g MiB (--wave-max)", max_mib);
+    fputs(".\nThese make it smaller:\n", stderr);
+    if (settings->detail != DETAIL_BURSTS)
+        fputs("  --wave-detail bursts      leaves out the beats and the clocks\n", stderr);
+    fputs("  --wave-time 100us+10us    saves only a part of the run, as do --wave-beats and "
+          "--wave-at\n",
+          stderr);
+    if (settings->format == WAVE_VCD)
+        fputs("  --wave NAME.fst           takes a tenth of the space of a .vcd file\n", stderr);
+}
 
 static bool open_waves(void *state, const struct recording *recording, struct error *error)
 {
@@ -46,7 +73,10 @@ static bool open_waves(void *state, const struct recording *recording, struct er
         return false;
     waves->wave = wave_create(recording->simulation->system, files->streams[FILE_WAVE],
                               &waves->settings, error);
-    return waves->wave || error_at(error, "--wave");
+    if (!waves->wave)
+        return error_at(error, "--wave");
+    note_if_huge(waves, scenario);
+    return true;
 }
 
 static uint64_t pace_waves(void *state, const struct recording *recording)
@@ -116,7 +146,7 @@ static void print_extent(const struct waves *waves)
         printf(
             "  it stops there, at its limit of %.4g MiB; for what follows, use --wave-time %" PRIu64
             "ns.. or raise --wave-max\n",
-            (double)waves->settings.max_bytes / (1 << 20), outline->to_ps / PS_PER_NS);
+            (double)waves->settings.max_bytes / MIB, outline->to_ps / PS_PER_NS);
 }
 
 static void report_asked(const struct waves *waves, bool is_worth_a_look, json_t *json)
@@ -159,9 +189,9 @@ static void report_waves(void *state, json_t *json)
     const struct waves *waves = state;
     const struct arguments *arguments = waves->recording->arguments;
     enum verdict verdict = waves->recording->simulation->system->failure.verdict;
+    bool shows_cause = waves->asked.outline.shows_failure && waves->settings.detail >= DETAIL_BEATS;
     bool needs_second_pass = verdict != VERDICT_PASS && verdict != VERDICT_INTERRUPTED &&
-                             !waves->asked.outline.shows_failure &&
-                             !arguments_has(arguments, "no-failure-wave");
+                             !shows_cause && !arguments_has(arguments, "no-failure-wave");
     const struct waveform *best = waves->asked.outline.reached ? &waves->asked : NULL;
     if (waves->wave)
         report_asked(waves, best && !needs_second_pass, json);

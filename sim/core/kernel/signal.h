@@ -33,6 +33,19 @@ static inline uint64_t signal_read(struct signal *signal, uint64_t now_ps)
     return signal->value;
 }
 
+/* The same for an onlooker, who must not update it. */
+static inline uint64_t signal_peek(const struct signal *signal, uint64_t now_ps)
+{
+    uint64_t value = signal->value;
+    for (unsigned i = signal->updated; i != signal->driven; i++) {
+        const struct signal_change *change = &signal->changes[i % SIGNAL_CHANGES_MAX];
+        if (change->time_ps > now_ps)
+            break;
+        value = change->value;
+    }
+    return value;
+}
+
 /*
  * The signal takes `value` at `edge_ps`, a later edge of its readers' clock. Values and times only
  * grow, and at most SIGNAL_CHANGES_MAX changes are on their way.

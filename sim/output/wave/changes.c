@@ -7,28 +7,14 @@
 #include "models/min_max.h"
 #include "sim/core/kernel/kernel.h"
 
-#define QUEUE_FIRST_SIZE 256
-
-struct traced_signal {
-    unsigned bits;
-    bool touched;
-    uint64_t initial;
-    uint64_t last_set; /* by changes_set() */
-    uint64_t value, written;
-};
-
-struct change {
-    uint64_t time_ps;
-    uint64_t order; /* within that time: 0 for the end of a pulse, so that all else overrides it */
-    uint64_t value;
-    unsigned signal;
-};
+/* Enough to be worth a sort, and few enough to stay in the processor's cache. */
+#define BATCH_CHANGES 4096
 
 void changes_destroy(struct changes *changes)
 {
     free(changes->signals);
     free(changes->touched);
-    free(changes->queue);
+    change_queue_destroy(&changes->queue);
 }
 
 /* Leaves and enters scopes until the writer is in that of `path`. Gives the rest of the path. */
@@ -54,7 +40,7 @@ static const char *move_to_scope(struct changes *changes, const char *path)
 
 void changes_alias(struct changes *changes, const char *scope, const char *name, unsigned signal)
 {
-    if (changes->exhausted)
+    if (changes->exhausted || !changes->signals[signal].is_traced)
         return;
     unsigned bits = changes->signals[signal].bits;
     char path[WAVE_NAME_BYTES];
@@ -62,7 +48,8 @@ void changes_alias(struct changes *changes, const char *scope, const char *name,
         snprintf(path, sizeof(path), "%s.%s [%u:0]", scope, name, bits - 1);
     else
         snprintf(path, sizeof(path), "%s.%s", scope, name);
-    changes->writer->declare(changes->writer, move_to_scope(changes, path), bits, signal);
+    changes->writer->declare(changes->writer, move_to_scope(changes, path), bits,
+                             changes->signals[signal].number_in_file);
 }
 
 /* Gives the array as it was if there is no memory for more. */
@@ -81,68 +68,56 @@ unsigned changes_declare(struct changes *changes, const char *scope,
     changes->touched = resize(changes, changes->touched, first + count, sizeof(*changes->touched));
     for (size_t i = 0; i < count && !changes->exhausted; i++) {
         uint64_t initial = specs[i].initial;
+        bool is_traced = specs[i].detail <= changes->detail;
         changes->signals[changes->signal_count++] = (struct traced_signal){
-            .bits = specs[i].bits, .initial = initial, .last_set = initial, .value = initial};
+            .last_set = initial,
+            .initial = initial,
+            .value = initial,
+            .bits = specs[i].bits,
+            .number_in_file = changes->signals_in_file,
+            .is_traced = is_traced,
+        };
+        changes->signals_in_file += is_traced;
         changes_alias(changes, scope, specs[i].name, first + (unsigned)i);
     }
     return first;
 }
 
-static bool is_before(const struct change *a, const struct change *b)
+/* Within one time the ends of pulses come first, so that all else overrides them. */
+static uint64_t key_of(uint64_t time_ps, bool ends_pulse)
 {
-    return a->time_ps != b->time_ps ? a->time_ps < b->time_ps : a->order < b->order;
+    return 2 * time_ps + !ends_pulse;
 }
 
-static void push(struct changes *changes, unsigned signal, uint64_t time_ps, uint64_t order,
-                 uint64_t value)
+static uint64_t time_of(const struct change *change)
 {
-    if (changes->queued == changes->queue_size) {
-        changes->queue_size = changes->queued * 2 + QUEUE_FIRST_SIZE;
-        changes->queue =
-            resize(changes, changes->queue, changes->queue_size, sizeof(*changes->queue));
-    }
-    if (changes->exhausted)
-        return;
+    return change->key / 2;
+}
+
+static inline void push(struct changes *changes, unsigned signal, uint64_t key, uint64_t value)
+{
     if (value < WAVE_UNKNOWN)
         value &= (UINT64_C(1) << changes->signals[signal].bits) - 1;
-    struct change change = {max_u64(time_ps, changes->settled_ps), order, value, signal};
-    size_t at = changes->queued++;
-    for (; at > 0 && is_before(&change, &changes->queue[(at - 1) / 2]); at = (at - 1) / 2)
-        changes->queue[at] = changes->queue[(at - 1) / 2];
-    changes->queue[at] = change;
+    if (!change_queue_add(&changes->queue, (struct change){key, value, signal}))
+        changes->exhausted = true;
 }
 
-static struct change pop(struct changes *changes)
+void changes_set_anew(struct changes *changes, unsigned signal, uint64_t time_ps, uint64_t value)
 {
-    struct change *queue = changes->queue;
-    struct change earliest = queue[0], last = queue[--changes->queued];
-    size_t at = 0;
-    for (size_t child = 1; child < changes->queued; at = child, child = 2 * at + 1) {
-        child += child + 1 < changes->queued && is_before(&queue[child + 1], &queue[child]);
-        if (!is_before(&queue[child], &last))
-            break;
-        queue[at] = queue[child];
-    }
-    queue[at] = last;
-    return earliest;
-}
-
-void changes_set(struct changes *changes, unsigned signal, uint64_t time_ps, uint64_t value)
-{
-    if (changes->signals[signal].last_set == value)
-        return;
     changes->signals[signal].last_set = value;
-    push(changes, signal, time_ps, ++changes->sequence, value);
+    if (changes->signals[signal].is_traced)
+        push(changes, signal, key_of(max_u64(time_ps, changes->settled_ps), false), value);
 }
 
 void changes_pulse(struct changes *changes, unsigned signal, uint64_t from_ps, uint64_t to_ps,
                    uint64_t value)
 {
-    if (to_ps <= max_u64(from_ps, changes->settled_ps))
+    from_ps = max_u64(from_ps, changes->settled_ps);
+    if (to_ps <= from_ps || !changes->signals[signal].is_traced)
         return;
-    push(changes, signal, from_ps, ++changes->sequence, value);
+    push(changes, signal, key_of(from_ps, false), value);
     if (to_ps != TIME_NEVER)
-        push(changes, signal, to_ps, 0, changes->signals[signal].initial);
+        push(changes, signal, key_of(to_ps, true), changes->signals[signal].initial);
 }
 
 /* False if the file is full. */
@@ -155,52 +130,69 @@ static bool reach(struct changes *changes, uint64_t time_ps)
     return !changes->full;
 }
 
-static void write_signal(struct changes *changes, unsigned number, uint64_t time_ps)
+static inline void write_signal(struct changes *changes, struct traced_signal *signal,
+                                uint64_t time_ps)
 {
-    struct traced_signal *signal = &changes->signals[number];
     if (reach(changes, time_ps))
-        changes->writer->change(changes->writer, number, signal->bits, signal->value);
+        changes->writer->change(changes->writer, signal->number_in_file, signal->bits,
+                                signal->value);
     signal->written = signal->value;
 }
 
-static void settle_instant(struct changes *changes, uint64_t time_ps)
+/* Applies the sorted changes that have the time of the one at `index`. Gives the next index. */
+static size_t apply_instant(struct changes *changes, size_t index)
 {
+    const struct change *items = changes->queue.items;
+    uint64_t time_ps = time_of(&items[index]);
     size_t touched_count = 0;
-    while (changes->queued > 0 && changes->queue[0].time_ps == time_ps) {
-        struct change change = pop(changes);
-        struct traced_signal *signal = &changes->signals[change.signal];
-        signal->value = change.value;
+    for (; index < changes->queue.count && time_of(&items[index]) == time_ps; index++) {
+        struct traced_signal *signal = &changes->signals[items[index].signal];
+        signal->value = items[index].value;
         if (!signal->touched)
-            changes->touched[touched_count++] = change.signal;
+            changes->touched[touched_count++] = items[index].signal;
         signal->touched = true;
     }
     for (size_t i = 0; i < touched_count; i++) {
         struct traced_signal *signal = &changes->signals[changes->touched[i]];
         signal->touched = false;
         if (changes->writing && signal->value != signal->written)
-            write_signal(changes, changes->touched[i], time_ps);
+            write_signal(changes, signal, time_ps);
     }
+    return index;
+}
+
+static void apply_before(struct changes *changes, uint64_t before_ps)
+{
+    struct change_queue *queue = &changes->queue;
+    changes->settled_ps = max_u64(changes->settled_ps, before_ps);
+    change_queue_sort(queue);
+    size_t done = 0;
+    while (done < queue->count && time_of(&queue->items[done]) < before_ps)
+        done = apply_instant(changes, done);
+    change_queue_drop(queue, done);
+    changes->batch_end = 2 * queue->count + BATCH_CHANGES;
 }
 
 void changes_settle(struct changes *changes, uint64_t before_ps)
 {
-    while (changes->queued > 0 && changes->queue[0].time_ps < before_ps)
-        settle_instant(changes, changes->queue[0].time_ps);
     changes->settled_ps = max_u64(changes->settled_ps, before_ps);
+    if (changes->queue.count >= changes->batch_end)
+        apply_before(changes, before_ps);
 }
 
 void changes_start(struct changes *changes, uint64_t time_ps)
 {
-    changes_settle(changes, time_ps + 1);
+    apply_before(changes, time_ps + 1);
     move_to_scope(changes, "");
     changes->writing = true;
     changes->written_ps = TIME_NEVER;
-    for (unsigned number = 0; number < changes->signal_count; number++)
-        write_signal(changes, number, time_ps);
+    for (size_t i = 0; i < changes->signal_count; i++)
+        if (changes->signals[i].is_traced)
+            write_signal(changes, &changes->signals[i], time_ps);
 }
 
 void changes_end(struct changes *changes, uint64_t time_ps, uint64_t hold_ps)
 {
-    changes_settle(changes, time_ps + 1);
+    apply_before(changes, time_ps + 1);
     reach(changes, time_ps + hold_ps);
 }

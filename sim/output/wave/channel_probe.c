@@ -8,6 +8,8 @@
 #include "models/min_max.h"
 
 #define NO_SIGNAL UINT_MAX
+/* It leaves room for the channel's scope before a name, and for the width after it. */
+#define RTL_PATH_CHARS_MAX (WAVE_NAME_BYTES - 40)
 
 enum {
     STATE,
@@ -36,23 +38,23 @@ enum {
 static const struct signal_spec specs[SIGNAL_COUNT] = {
     [STATE] = {"state", 4, 0},
     [FIFO_BYTES] = {"fifo_bytes", 16, 0},
-    [IRQ] = {"irq", 1, 0},
-    [REGISTER] = {"register", 8, WAVE_FLOATING},
-    [REGISTER_WRITTEN] = {"register_written", 32, WAVE_FLOATING},
-    [BEAT_VALID] = {"beat_valid", 1, 0},
-    [BEAT_READY] = {"beat_ready", 1, 0},
-    [BEAT_NUMBER] = {"beat", 48, WAVE_FLOATING},
-    [ADDRESS] = {"address", 32, WAVE_FLOATING},
-    [BYTES] = {"bytes", 5, WAVE_FLOATING},
-    [LINE_END] = {"line_end", 1, 0},
-    [MISMATCH] = {"mismatch", 1, 0},
-    [EXPECTED_ADDRESS] = {"expected_address", 32, WAVE_FLOATING},
-    [EXPECTED_BYTES] = {"expected_bytes", 5, WAVE_FLOATING},
-    [ROW] = {"row", 12, WAVE_FLOATING},
-    [TILE] = {"tile", 13, WAVE_FLOATING},
-    [LINE] = {"line", 15, WAVE_FLOATING},
-    [OFFSET_FIELD] = {"offset_field", 5, WAVE_FLOATING},
-    [OFFSET] = {"offset", 32, WAVE_FLOATING},
+    [IRQ] = {"irq", 1, 0, DETAIL_BEATS},
+    [REGISTER] = {"register", 8, WAVE_FLOATING, DETAIL_BEATS},
+    [REGISTER_WRITTEN] = {"register_written", 32, WAVE_FLOATING, DETAIL_BEATS},
+    [BEAT_VALID] = {"beat_valid", 1, 0, DETAIL_BEATS},
+    [BEAT_READY] = {"beat_ready", 1, 0, DETAIL_BEATS},
+    [BEAT_NUMBER] = {"beat", 48, WAVE_FLOATING, DETAIL_BEATS},
+    [ADDRESS] = {"address", 32, WAVE_FLOATING, DETAIL_BEATS},
+    [BYTES] = {"bytes", 5, WAVE_FLOATING, DETAIL_BEATS},
+    [LINE_END] = {"line_end", 1, 0, DETAIL_BEATS},
+    [MISMATCH] = {"mismatch", 1, 0, DETAIL_BEATS},
+    [EXPECTED_ADDRESS] = {"expected_address", 32, WAVE_FLOATING, DETAIL_BEATS},
+    [EXPECTED_BYTES] = {"expected_bytes", 5, WAVE_FLOATING, DETAIL_BEATS},
+    [ROW] = {"row", 12, WAVE_FLOATING, DETAIL_BEATS},
+    [TILE] = {"tile", 13, WAVE_FLOATING, DETAIL_BEATS},
+    [LINE] = {"line", 15, WAVE_FLOATING, DETAIL_BEATS},
+    [OFFSET_FIELD] = {"offset_field", 5, WAVE_FLOATING, DETAIL_BEATS},
+    [OFFSET] = {"offset", 32, WAVE_FLOATING, DETAIL_BEATS},
 };
 
 /* waves/words.txt names these. */
@@ -70,12 +72,21 @@ enum activity {
 static void on_rtl_change(struct rtl_listener *listener, unsigned net, uint64_t value)
 {
     struct channel_probe *probe = CONTAINER_OF(listener, struct channel_probe, listener);
-    if (probe->signal_of_net[net] != probe->clock_signal)
-        changes_set(probe->changes, probe->signal_of_net[net], probe->sample_ps, value);
+    unsigned signal = probe->signal_of_net[net];
+    if (signal != NO_SIGNAL && signal != probe->clock_signal)
+        changes_set(probe->changes, signal, probe->sample_ps, value);
+}
+
+bool channel_probe_can_show(const struct rtl_signal *signal)
+{
+    return signal->bits <= WAVE_BITS_MAX && strlen(signal->path) <= RTL_PATH_CHARS_MAX;
 }
 
 static bool declare_rtl(struct channel_probe *probe, const char *channel_scope)
 {
+    probe->rtl = rtl_probe_create(probe->channel->rtl);
+    if (!probe->rtl)
+        return false;
     size_t count;
     const struct rtl_signal *signals = rtl_probe_signals(probe->rtl, &count);
     probe->signal_of_net = malloc(count * sizeof(*probe->signal_of_net));
@@ -87,6 +98,8 @@ static bool declare_rtl(struct channel_probe *probe, const char *channel_scope)
     char scope[WAVE_NAME_BYTES];
     snprintf(scope, sizeof(scope), "%s.rtl", channel_scope);
     for (const struct rtl_signal *signal = signals; signal < signals + count; signal++) {
+        if (!channel_probe_can_show(signal))
+            continue;
         unsigned *number = &probe->signal_of_net[signal->net];
         /* The simulator skips the edges that change nothing, but the clock itself runs on. */
         if (strcmp(signal->path, "clk_i") == 0)
@@ -109,12 +122,11 @@ bool channel_probe_init(struct channel_probe *probe, const struct channel *chann
         .changes = changes,
         .first_signal = changes_declare(changes, scope, specs, SIGNAL_COUNT),
         .clock_signal = clock_signal,
-        .rtl = rtl_probe_create(channel->rtl),
         .listener = {on_rtl_change},
         .edge_ps = TIME_NEVER,
         .stale = true,
     };
-    return probe->rtl && declare_rtl(probe, scope);
+    return changes->detail < DETAIL_ALL || declare_rtl(probe, scope);
 }
 
 void channel_probe_destroy(struct channel_probe *probe)
@@ -135,8 +147,7 @@ static uint64_t period_ps(const struct channel_probe *probe)
 
 static uint64_t served_bytes(const struct channel *channel, uint64_t time_ps)
 {
-    struct signal copy = channel->driver.master.served; /* reading a signal updates it */
-    return signal_read(&copy, time_ps);
+    return signal_peek(&channel->driver.master.served, time_ps);
 }
 
 /* A link books many words at once, which then cross at one a clock. */
@@ -210,6 +221,15 @@ static void show_expected(struct channel_probe *probe)
     set(probe, MISMATCH, actual->beat_address != beat.address || actual->beat_bytes != beat.bytes);
 }
 
+static void show_rtl(struct channel_probe *probe, const struct rtl_inputs *inputs)
+{
+    /* Between accesses the register port holds whatever came last, which means nothing. */
+    struct rtl_inputs shown = *inputs;
+    shown.reg_offset = inputs->reg_write || inputs->reg_read ? inputs->reg_offset : 0;
+    shown.reg_wdata = inputs->reg_write ? inputs->reg_wdata : 0;
+    rtl_probe_sample(probe->rtl, &shown, &probe->listener);
+}
+
 /* The ports as the checker sees them, which is with any injected fault. */
 static void sample(struct channel_probe *probe, const struct rtl_inputs *inputs)
 {
@@ -225,12 +245,8 @@ static void sample(struct channel_probe *probe, const struct rtl_inputs *inputs)
     set(probe, BYTES, valid ? outputs->beat_bytes : WAVE_FLOATING);
     set(probe, LINE_END, valid && outputs->beat_line_end);
     show_expected(probe);
-
-    /* Between accesses the register port holds whatever came last, which means nothing. */
-    struct rtl_inputs shown = *inputs;
-    shown.reg_offset = inputs->reg_write || inputs->reg_read ? inputs->reg_offset : 0;
-    shown.reg_wdata = inputs->reg_write ? inputs->reg_wdata : 0;
-    rtl_probe_sample(probe->rtl, &shown, &probe->listener);
+    if (probe->rtl)
+        show_rtl(probe, inputs);
     probe->stale = false;
 }
 
@@ -253,12 +269,60 @@ static void sample_unclocked(struct channel_probe *probe, uint64_t time_ps)
     set(probe, STATE, activity_of(probe, &quiet));
 }
 
+static void show_fifo(struct channel_probe *probe, uint64_t time_ps)
+{
+    changes_set(probe->changes, probe->first_signal + FIFO_BYTES, time_ps,
+                fifo_bytes(probe, time_ps));
+}
+
 void channel_probe_tick(struct channel_probe *probe, uint64_t time_ps)
 {
     if (probe->edge_ps != time_ps)
         sample_unclocked(probe, time_ps - period_ps(probe));
-    changes_set(probe->changes, probe->first_signal + FIFO_BYTES, time_ps,
-                fifo_bytes(probe, time_ps));
+    show_fifo(probe, time_ps);
+}
+
+static void show_state_from(struct channel_probe *probe, uint64_t time_ps, enum activity activity)
+{
+    changes_set(probe->changes, probe->first_signal + STATE, time_ps, activity);
+}
+
+/* The driver keeps the times of these, so they are exact however seldom the probe looks. */
+void channel_probe_start_and_finish(struct channel_probe *probe)
+{
+    const struct driver *driver = &probe->channel->driver;
+    if (driver->stats.transfers != probe->transfers &&
+        driver->stats.finished_ps < driver->stats.started_ps)
+        show_state_from(probe, driver->stats.finished_ps, IDLE);
+    if (driver->stats.started_ps != probe->started_ps)
+        show_state_from(probe, driver->stats.started_ps, BEAT);
+    if (driver->state == CHANNEL_IDLE)
+        show_state_from(probe, driver->stats.finished_ps, IDLE);
+    probe->transfers = driver->stats.transfers;
+    probe->started_ps = driver->stats.started_ps;
+}
+
+/*
+ * The count of beats tells when the present run of them began, and the last edge when one ended.
+ * So a state is misplaced only next to one that is shorter than the time between two glances.
+ */
+void channel_probe_glance(struct channel_probe *probe, uint64_t time_ps)
+{
+    const struct channel *channel = probe->channel;
+    uint64_t beats = min_u64(channel_beats(channel) - probe->beats, GLANCE_CLOCKS);
+    probe->beats = channel_beats(channel);
+    show_fifo(probe, time_ps);
+    if (channel->driver.state == CHANNEL_IDLE)
+        return;
+
+    uint64_t edge_ps = min_u64(channel->next_edge_ps - period_ps(probe), time_ps);
+    uint64_t since_ps = edge_ps + GLANCE_CLOCKS * period_ps(probe) >= time_ps ? edge_ps : time_ps;
+    if (channel->driver.state == CHANNEL_DRAINING)
+        show_state_from(probe, since_ps, DRAINS);
+    else if (edge_ps < time_ps)
+        show_state_from(probe, since_ps, cause_of_wait(channel, time_ps - period_ps(probe)));
+    else
+        show_state_from(probe, time_ps - beats * period_ps(probe), BEAT);
 }
 
 void channel_probe_mismatch(struct channel_probe *probe, uint64_t time_ps)

@@ -1,6 +1,5 @@
 /*
  * FST without GTKWave's library: a VCD is built in memory, and GTKWave's vcd2fst converts it.
- * The limit on the size holds for that VCD, since the FST's size is not known until the end.
  */
 #include <errno.h>
 #include <fcntl.h>
@@ -12,10 +11,17 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "models/min_max.h"
 #include "sim/core/kernel/kernel.h"
 #include "sim/output/wave/writer.h"
 
 #define CONVERTER "vcd2fst"
+
+/*
+ * The FST's size is not known until the end, so the VCD is limited instead, to this many times the
+ * size. It shrinks about tenfold, which leaves a margin.
+ */
+#define VCD_SIZE_FACTOR 4
 
 /* An FST file is a row of blocks. Each has a type, and then a length that counts itself. */
 #define BLOCK_LENGTH_BYTES 8
@@ -185,7 +191,9 @@ struct wave_writer *fst_writer_create(FILE *stream, const char *maker, uint64_t 
     } else if (run_converter(vcd_stream, NULL, error)) {
         /* Or the converter writes today's date, and the same run gives other bytes. */
         fputs("$date none $end\n", vcd_stream);
-        vcd = vcd_writer_create(vcd_stream, maker, max_bytes, error);
+        vcd = vcd_writer_create(vcd_stream, maker,
+                                min_u64(max_bytes, UINT64_MAX / VCD_SIZE_FACTOR) * VCD_SIZE_FACTOR,
+                                error);
     }
     if (!vcd) {
         if (vcd_stream)
@@ -194,7 +202,8 @@ struct wave_writer *fst_writer_create(FILE *stream, const char *maker, uint64_t 
         return NULL;
     }
     *converter = (struct fst_converter){
-        .writer = {enter_scope, leave_scope, declare, advance, change, close_converter},
+        .writer = {enter_scope, leave_scope, declare, advance, change, close_converter,
+                   VCD_CHANGE_BYTES / VCD_SIZE_FACTOR},
         .vcd = vcd,
         .vcd_stream = vcd_stream,
         .fst_stream = stream,

@@ -97,7 +97,7 @@ static bool advance(struct wave_writer *writer, uint64_t time_ps)
 static void change(struct wave_writer *writer, unsigned signal, unsigned bits, uint64_t value)
 {
     struct fst_writer *fst = fst_of(writer);
-    char digits[WAVE_BITS_MAX] = "";
+    char digits[WAVE_DIGITS_BYTES] = "";
     wave_digits(digits, bits, value);
     fstWriterEmitValueChange(fst->library, signal + 1, digits);
     fst->waiting_bytes += NUMBER_BYTES + (value >= WAVE_UNKNOWN ? bits : (bits + 7) / 8);
@@ -133,7 +133,7 @@ struct wave_writer *fst_writer_create(FILE *stream, const char *maker, uint64_t 
         return NULL;
     }
     *fst = (struct fst_writer){
-        .writer = {enter_scope, leave_scope, declare, advance, change, close_fst},
+        .writer = {enter_scope, leave_scope, declare, advance, change, close_fst, FST_CHANGE_BYTES},
         .stream = stream,
         .descriptor = memfd_create("waveform", MFD_CLOEXEC),
         .max_bytes = max_bytes,

@@ -7,24 +7,24 @@
 
 #include "models/min_max.h"
 #include "sim/base/embedded.h"
+#include "sim/output/wave/channel_probe.h"
 
 /* About how wide the traces are, in the window that waves/head.gtkw asks for. */
 #define VIEW_PIXELS 1050
 /* At zoom 0, GTKWave gives this many pixels to one unit of time. Each step down halves that. */
 #define PIXELS_AT_ZOOM_0 200
 
-/* A few bursts; or, around a marker, so few beats that each address can be read. */
-#define WIDE_VIEW_CLOCKS   64
-#define MARKED_VIEW_CLOCKS 13
-/* The beats of the first burst come before its grant. */
-#define BEFORE_GRANT_CLOCKS 16
+/* What GTKWave needs to print eight hexadecimal digits, and a command such as ACT. */
+#define ADDRESS_PIXELS 80
+#define COMMAND_PIXELS 36
 
 /* With more channels than this, only the one in focus is unfolded. */
 #define UNFOLDED_CHANNELS_MAX 2
 
 /* A list of them ends with one whose name is NULL. */
 struct blank {
-    const char *name, *text;
+    const char *name;
+    const char *text; /* if NULL, each line that begins with this blank is left out */
 };
 
 struct number_text {
@@ -38,33 +38,50 @@ static struct number_text number_text(uint64_t value)
     return number;
 }
 
-/* For the start of a line: makes it a comment unless it is wanted. */
 static const char *only_if(bool wanted)
 {
-    return wanted ? "" : "[*] ";
+    return wanted ? "" : NULL;
+}
+
+static const char *text_for(const char *name, size_t length, const struct blank *blanks)
+{
+    while (blanks->name &&
+           (strlen(blanks->name) != length || strncmp(blanks->name, name, length) != 0))
+        blanks++;
+    return blanks->text;
 }
 
 /* Writes a file of waves/, with each ${name} filled in. */
 static void fill_in(FILE *stream, const char *path, const struct blank *blanks)
 {
     const char *text = embedded_text(path);
-    for (const char *dollar; (dollar = strstr(text, "${")); text = strchr(dollar, '}') + 1) {
+    for (const char *dollar; (dollar = strstr(text, "${"));) {
         fwrite(text, 1, (size_t)(dollar - text), stream);
-        size_t length = strcspn(dollar + 2, "}");
-        for (const struct blank *blank = blanks; blank->name; blank++)
-            if (strlen(blank->name) == length && strncmp(blank->name, dollar + 2, length) == 0)
-                fputs(blank->text, stream);
+        const char *filling = text_for(dollar + 2, strcspn(dollar + 2, "}"), blanks);
+        if (filling)
+            fputs(filling, stream);
+        text = strchr(dollar, filling ? '}' : '\n') + 1;
     }
     fputs(text, stream);
+}
+
+/* The longest time in which the shortest thing that the waveform shows can still be read. */
+static uint64_t readable_view_ps(const struct wave_outline *outline)
+{
+    uint64_t beats_ps = outline->clock_period_ps * VIEW_PIXELS / ADDRESS_PIXELS;
+    if (outline->detail == DETAIL_BURSTS)
+        return max_u64(beats_ps, min_u64(outline->burst_ps * VIEW_PIXELS / ADDRESS_PIXELS,
+                                         outline->to_ps - outline->from_ps));
+    return min_u64(beats_ps, outline->sdram_period_ps * VIEW_PIXELS / COMMAND_PIXELS);
 }
 
 static void write_head(FILE *stream, const struct wave_outline *outline,
                        const struct layout_names *names, const char *maker)
 {
     bool marked = outline->marker_ps != TIME_NEVER;
-    uint64_t period_ps = outline->clock_period_ps;
-    uint64_t view_ps = (marked ? MARKED_VIEW_CLOCKS : WIDE_VIEW_CLOCKS) * period_ps;
-    uint64_t lead_ps = marked ? view_ps * 2 / 3 : BEFORE_GRANT_CLOCKS * period_ps;
+    uint64_t view_ps = readable_view_ps(outline);
+    /* The cause of a failure lies before it. A burst's commands and data come after its grant. */
+    uint64_t lead_ps = marked ? view_ps * 2 / 3 : view_ps / 3;
     uint64_t sight_ps = marked ? outline->marker_ps : outline->busy_ps;
     uint64_t start_ps = sight_ps - min_u64(lead_ps, sight_ps);
 
@@ -78,6 +95,7 @@ static void write_head(FILE *stream, const struct wave_outline *outline,
                              {"start", number_text(max_u64(start_ps, outline->from_ps)).text},
                              {"zoom", zoom},
                              {"if_failed", only_if(outline->shows_failure)},
+                             {"if_all", only_if(outline->detail == DETAIL_ALL)},
                              {"marker", marked ? number_text(outline->marker_ps).text : "-1"},
                              {0}});
 }
@@ -115,20 +133,104 @@ static void write_numbered(FILE *stream, const char *path, unsigned count, unsig
                     {"number", number_text(i).text}, {"top_bit", number_text(bits - 1).text}, {0}});
 }
 
+/* The flags are GTKWave's own. */
+static void begin_group(FILE *stream, const char *title, bool folded)
+{
+    fprintf(stream, "@%s\n-%s\n", folded ? "c00200" : "800200", title);
+}
+
+static void end_group(FILE *stream, const char *title, bool folded)
+{
+    fprintf(stream, "@%s\n-%s\n", folded ? "1401200" : "1000200", title);
+}
+
+static void write_channels(FILE *stream, const struct wave_outline *outline, const char *path,
+                           const char *words)
+{
+    write_masters(stream, outline, path, MASTER_READ_CHANNEL, words);
+    write_masters(stream, outline, path, MASTER_WRITE_CHANNEL, words);
+}
+
+static void write_bus(FILE *stream, const struct wave_outline *outline, const char *words)
+{
+    begin_group(stream, "bus", false);
+    for (enum master_role role = MASTER_READ_CHANNEL; role <= MASTER_PEER; role++)
+        write_masters(stream, outline, "waves/request.gtkw", role, words);
+    fill_in(stream, "waves/bus.gtkw", (struct blank[]){{"words", words}, {0}});
+    end_group(stream, "bus", false);
+}
+
+static void write_sdram(FILE *stream, const struct wave_outline *outline, const char *words)
+{
+    const struct blank blanks[] = {{"words", words},
+                                   {"if_beats", only_if(outline->detail >= DETAIL_BEATS)},
+                                   {"if_all", only_if(outline->detail == DETAIL_ALL)},
+                                   {0}};
+    begin_group(stream, "SDRAM", false);
+    fill_in(stream, "waves/sdram.gtkw", blanks);
+    if (outline->detail >= DETAIL_BEATS) {
+        begin_group(stream, "more", true);
+        fill_in(stream, "waves/sdram_more.gtkw", blanks);
+        if (outline->detail == DETAIL_ALL)
+            write_numbered(stream, "waves/data_lane.gtkw", outline->data_lanes,
+                           outline->data_lane_bits);
+        write_numbered(stream, "waves/bank.gtkw", outline->banks, 1);
+        end_group(stream, "more", true);
+    }
+    end_group(stream, "SDRAM", false);
+}
+
+/* Whatever signals the channel's RTL has, in hexadecimal. */
+static void write_rtl(FILE *stream, const struct wave_outline *outline,
+                      const struct outlined_master *master)
+{
+    char title[sizeof(master->title) + sizeof("RTL of ")];
+    snprintf(title, sizeof(title), "RTL of %s", master->title);
+    begin_group(stream, title, true);
+    fputs("@22\n", stream);
+    for (size_t i = 0; i < outline->rtl_signal_count; i++) {
+        const struct rtl_signal *signal = &outline->rtl_signals[i];
+        if (!channel_probe_can_show(signal))
+            continue;
+        fprintf(stream, "%s.rtl.%s", master->scope, signal->path);
+        if (signal->bits > 1)
+            fprintf(stream, "[%u:0]", signal->bits - 1);
+        fputc('\n', stream);
+    }
+    end_group(stream, title, true);
+}
+
+/* With a row for each channel, those of a whole scenario can be compared at a glance. */
+static void write_bursts(FILE *stream, const struct wave_outline *outline, const char *words)
+{
+    begin_group(stream, "channels", false);
+    write_channels(stream, outline, "waves/state.gtkw", words);
+    end_group(stream, "channels", false);
+    write_bus(stream, outline, words);
+    write_sdram(stream, outline, words);
+    begin_group(stream, "FIFO levels", false);
+    write_channels(stream, outline, "waves/fifo.gtkw", words);
+    end_group(stream, "FIFO levels", false);
+}
+
+static void write_beats(FILE *stream, const struct wave_outline *outline, const char *words)
+{
+    write_channels(stream, outline, "waves/channel.gtkw", words);
+    write_bus(stream, outline, words);
+    write_sdram(stream, outline, words);
+    for (size_t i = 0; i < outline->master_count && outline->detail == DETAIL_ALL; i++)
+        if (outline->masters[i].role != MASTER_PEER)
+            write_rtl(stream, outline, &outline->masters[i]);
+}
+
 void layout_write(FILE *stream, const struct wave_outline *outline,
                   const struct layout_names *names, const char *maker)
 {
-    const struct blank words[] = {{"words", names->words}, {0}};
     write_head(stream, outline, names, maker);
-    write_masters(stream, outline, "waves/channel.gtkw", MASTER_READ_CHANNEL, names->words);
-    write_masters(stream, outline, "waves/channel.gtkw", MASTER_WRITE_CHANNEL, names->words);
-    fill_in(stream, "waves/bus.gtkw", words);
-    for (enum master_role role = MASTER_READ_CHANNEL; role <= MASTER_PEER; role++)
-        write_masters(stream, outline, "waves/request.gtkw", role, names->words);
-    fill_in(stream, "waves/sdram.gtkw", words);
-    write_numbered(stream, "waves/data_lane.gtkw", outline->data_lanes, outline->data_lane_bits);
-    write_numbered(stream, "waves/bank.gtkw", outline->banks, 1);
-    fill_in(stream, "waves/tail.gtkw", words);
+    if (outline->detail == DETAIL_BURSTS)
+        write_bursts(stream, outline, names->words);
+    else
+        write_beats(stream, outline, names->words);
 }
 
 void layout_write_words(FILE *stream, const struct wave_outline *outline, const char *maker)
@@ -140,7 +242,7 @@ void layout_write_words(FILE *stream, const struct wave_outline *outline, const 
     };
     fill_in(stream, "waves/words.txt", (struct blank[]){{"maker", maker}, {0}});
     for (size_t i = 0; i < outline->master_count; i++) {
-        char digits[WAVE_MASTER_BITS];
+        char digits[WAVE_DIGITS_BYTES];
         wave_digits(digits, WAVE_MASTER_BITS, i);
         fprintf(stream, "%.*s ?%s?%s\n", WAVE_MASTER_BITS, digits,
                 colours[outline->masters[i].role], outline->masters[i].title);

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "models/min_max.h"
+
 enum {
     REQUEST,
     GRANT,
@@ -15,8 +17,8 @@ static const struct signal_spec specs[] = {
     [REQUEST] = {"request", 1, 0},
     [GRANT] = {"grant", 1, 0},
     [BURST_ADDRESS] = {"burst_address", 32, WAVE_FLOATING},
-    [BURST_BYTES] = {"burst_bytes", 11, WAVE_FLOATING},
-    [BURSTS_WAITING] = {"bursts_waiting", 5, 0},
+    [BURST_BYTES] = {"burst_bytes", 11, WAVE_FLOATING, DETAIL_BEATS},
+    [BURSTS_WAITING] = {"bursts_waiting", 5, 0, DETAIL_BEATS},
 };
 
 static bool is_plain(char c)
@@ -52,7 +54,8 @@ void master_probe_init(struct master_probe *probes, size_t index, const struct b
                        struct changes *changes)
 {
     struct master_probe *probe = &probes[index];
-    *probe = (struct master_probe){.master = master, .changes = changes};
+    *probe =
+        (struct master_probe){.master = master, .changes = changes, .first_grant_ps = TIME_NEVER};
     make_title(probe->title, master->name.text);
     size_t length =
         (size_t)snprintf(probe->scope, sizeof(probe->scope), WAVE_TOP_SCOPE ".%s", probe->title);
@@ -68,28 +71,41 @@ static void set(struct master_probe *probe, unsigned signal, uint64_t time_ps, u
     changes_set(probe->changes, probe->first_signal + signal, time_ps, value);
 }
 
-/* `burst` is the oldest of those that wait. */
-static void show_request(struct master_probe *probe, const struct burst *burst, uint64_t time_ps)
+static const struct burst *burst_of(const struct master_probe *probe, unsigned number)
 {
-    set(probe, REQUEST, time_ps, burst != NULL);
-    set(probe, BURST_ADDRESS, time_ps, burst ? burst->address : WAVE_FLOATING);
-    set(probe, BURST_BYTES, time_ps, burst ? burst->bytes : WAVE_FLOATING);
+    return &probe->master->port.bursts[number % PORT_BURSTS_MAX];
+}
+
+/* The master asks for the oldest of its bursts that wait. */
+static void show_request(struct master_probe *probe, uint64_t time_ps)
+{
+    unsigned waiting = probe->asked - probe->granted;
+    const struct burst *oldest = burst_of(probe, probe->granted);
+    set(probe, REQUEST, time_ps, waiting > 0);
+    set(probe, BURST_ADDRESS, time_ps, waiting > 0 ? oldest->address : WAVE_FLOATING);
+    set(probe, BURST_BYTES, time_ps, waiting > 0 ? oldest->bytes : WAVE_FLOATING);
+    set(probe, BURSTS_WAITING, time_ps, waiting);
+}
+
+void master_probe_attach(struct master_probe *probe)
+{
+    probe->asked = probe->granted = probe->master->port.granted;
 }
 
 void master_probe_tick(struct master_probe *probe, uint64_t time_ps)
 {
-    const struct arbiter_port *port = &probe->master->port;
-    unsigned waiting = 0;
-    while (port->granted + waiting != port->posted &&
-           port->bursts[(port->granted + waiting) % PORT_BURSTS_MAX].ready_ps <= time_ps)
-        waiting++;
-    set(probe, BURSTS_WAITING, time_ps, waiting);
-    show_request(probe, waiting > 0 ? &port->bursts[port->granted % PORT_BURSTS_MAX] : NULL,
-                 time_ps);
+    while (probe->asked != probe->master->port.posted &&
+           burst_of(probe, probe->asked)->ready_ps <= time_ps) {
+        uint64_t ready_ps = burst_of(probe, probe->asked++)->ready_ps;
+        show_request(probe, ready_ps);
+    }
 }
 
 void master_probe_grant(struct master_probe *probe, uint64_t time_ps, uint64_t until_ps)
 {
-    changes_pulse(probe->changes, probe->first_signal + GRANT, time_ps, until_ps, 1);
     master_probe_tick(probe, time_ps);
+    probe->granted++;
+    probe->first_grant_ps = min_u64(probe->first_grant_ps, time_ps);
+    show_request(probe, time_ps);
+    changes_pulse(probe->changes, probe->first_signal + GRANT, time_ps, until_ps, 1);
 }

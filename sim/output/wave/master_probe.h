@@ -11,6 +11,8 @@ struct master_probe {
     const struct bus_master *master;
     struct changes *changes;
     unsigned first_signal;
+    unsigned asked, granted;          /* the port's bursts that have been shown to be so */
+    uint64_t first_grant_ps;          /* or TIME_NEVER */
     char title[sizeof(struct label)]; /* its name, in characters that are safe in any file */
     char scope[sizeof(struct label) + 16];
 };
@@ -18,6 +20,8 @@ struct master_probe {
 /* Declares the signals of probes[index], under a scope that none of the probes before it has. */
 void master_probe_init(struct master_probe *probes, size_t index, const struct bus_master *master,
                        struct changes *changes);
-/* After each edge of the engine clock. */
+/* Starts to watch. */
+void master_probe_attach(struct master_probe *probe);
+/* Shows each request that has begun by this time. */
 void master_probe_tick(struct master_probe *probe, uint64_t time_ps);
 void master_probe_grant(struct master_probe *probe, uint64_t time_ps, uint64_t until_ps);

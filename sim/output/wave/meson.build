@@ -1,6 +1,8 @@
 core_sources += files(
+  'change_queue.c',
   'changes.c',
   'channel_probe.c',
+  'forecast.c',
   'layout.c',
   'master_probe.c',
   'probes.c',

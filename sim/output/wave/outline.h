@@ -1,6 +1,7 @@
 /* What a finished waveform holds: all that a layout or a report needs to know of it. */
 #pragma once
 
+#include "sim/core/shim/rtl_probe.h"
 #include "sim/output/wave/master_probe.h"
 
 enum master_role {
@@ -10,6 +11,7 @@ enum master_role {
 };
 
 struct wave_outline {
+    enum wave_detail detail;
     uint64_t from_ps, to_ps;
     bool reached; /* false if the run ended before the window, and the file shows nothing */
     bool cut;     /* it stopped at its size, before the end of the window */
@@ -17,7 +19,8 @@ struct wave_outline {
     uint64_t busy_ps;   /* where the first bursts of the masters that start together are */
     uint64_t marker_ps; /* the failure or the marked beat; TIME_NEVER if it has neither */
 
-    uint64_t clock_period_ps;
+    uint64_t clock_period_ps, sdram_period_ps;
+    uint64_t burst_ps; /* how long the data of a whole burst takes */
     unsigned banks, data_lanes, data_lane_bits;
     struct outlined_master {
         enum master_role role;
@@ -27,4 +30,6 @@ struct wave_outline {
         char scope[sizeof(((struct master_probe *)0)->scope)];
     } masters[ARBITER_PORTS_MAX];
     size_t master_count;
+    const struct rtl_signal *rtl_signals; /* of each channel; the wave owns them */
+    size_t rtl_signal_count;
 };

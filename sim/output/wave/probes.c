@@ -1,13 +1,20 @@
 /* Creates a system's probes and passes its events to them. */
 #include "sim/output/wave/probes.h"
 
+#include "models/min_max.h"
+
+/* The clocks run on this long after the last edge of a channel, word of a link or burst. */
+#define QUIET_AFTER_CLOCKS 64
+/* The refreshes of one step wait in memory, so a quiet time is crossed in several. */
+#define QUIET_STEP_CLOCKS 65536
+
 enum {
     CLOCK,
     VERDICT
 };
 
 static const struct signal_spec specs[] = {
-    [CLOCK] = {"clock", 1, 0},
+    [CLOCK] = {"clock", 1, 0, DETAIL_ALL},
     [VERDICT] = {"failure", 9, WAVE_FLOATING},
 };
 
@@ -16,11 +23,20 @@ static struct probes *probes_of(struct observer *observer)
     return CONTAINER_OF(observer, struct probes, observer);
 }
 
+/* NULL if that channel has no probe. */
+static struct channel_probe *probe_of_channel(struct probes *probes, int number)
+{
+    for (size_t i = 0; i < probes->channel_count; i++)
+        if ((int)probes->channels[i].channel->number == number)
+            return &probes->channels[i];
+    return NULL;
+}
+
 static void on_edge(struct observer *observer, const struct channel *channel, uint64_t time_ps,
                     const struct rtl_inputs *inputs)
 {
-    struct channel_probe *probe = &probes_of(observer)->channels[channel->number];
-    if (probe->channel)
+    struct channel_probe *probe = probe_of_channel(probes_of(observer), (int)channel->number);
+    if (probe)
         channel_probe_edge(probe, time_ps, inputs);
 }
 
@@ -59,7 +75,7 @@ bool probes_init(struct probes *probes, struct system *system, struct changes *c
 {
     const struct arbiter *arbiter = &system->bus.arbiter;
     *probes = (struct probes){
-        .observer = {on_edge, on_grant, on_command},
+        .observer = {changes->detail >= DETAIL_BEATS ? on_edge : NULL, on_grant, on_command},
         .system = system,
         .changes = changes,
         .first_signal = changes_declare(changes, WAVE_TOP_SCOPE, specs, COUNT_OF(specs)),
@@ -69,8 +85,9 @@ bool probes_init(struct probes *probes, struct system *system, struct changes *c
         master_probe_init(probes->masters, i,
                           CONTAINER_OF(arbiter->ports[i], struct bus_master, port), changes);
         const struct channel *channel = probes_channel_of(probes, i);
-        if (channel && !channel_probe_init(&probes->channels[channel->number], channel, changes,
-                                           probes->masters[i].scope, probes->first_signal + CLOCK))
+        if (channel &&
+            !channel_probe_init(&probes->channels[probes->channel_count++], channel, changes,
+                                probes->masters[i].scope, probes->first_signal + CLOCK))
             return false;
     }
     sdram_probe_init(&probes->sdram, system, changes);
@@ -79,26 +96,63 @@ bool probes_init(struct probes *probes, struct system *system, struct changes *c
 
 void probes_destroy(struct probes *probes)
 {
-    for (unsigned number = 0; number < EDMAC_CHANNELS; number++)
-        channel_probe_destroy(&probes->channels[number]);
+    for (size_t i = 0; i < probes->channel_count; i++)
+        channel_probe_destroy(&probes->channels[i]);
 }
 
-static void show_edge(struct probes *probes, uint64_t time_ps)
+static uint64_t period_ps(const struct probes *probes)
 {
-    probes->tick_ps = time_ps;
+    return probes->system->engine_clock.period_ps;
+}
+
+/* It comes from the system's state alone, so a window shows the clocks as the whole run does. */
+static uint64_t moves_until_ps(const struct probes *probes)
+{
+    uint64_t time_ps = probes->system->bus.last_done_ps;
+    for (size_t i = 0; i < probes->channel_count; i++) {
+        const struct channel *channel = probes->channels[i].channel;
+        time_ps = max_u64(time_ps, channel->next_edge_ps);
+        time_ps = max_u64(time_ps, channel->driver.stream.link_done_ps);
+    }
+    return time_ps;
+}
+
+/* This edge of the engine clock, and those of the SDRAM's since the one before it. */
+static void show_clocks(struct probes *probes, uint64_t time_ps)
+{
     changes_pulse(probes->changes, probes->first_signal + CLOCK, time_ps,
-                  time_ps + probes->system->engine_clock.period_ps / 2, 1);
+                  time_ps + period_ps(probes) / 2, 1);
+    sdram_probe_clock(&probes->sdram, time_ps - min_u64(time_ps, period_ps(probes) - 1), time_ps);
+}
+
+static void show_bus_and_clocks(struct probes *probes, uint64_t time_ps)
+{
+    uint64_t lately_ps = time_ps - min_u64(time_ps, QUIET_AFTER_CLOCKS * period_ps(probes));
+    probes->tick_ps = time_ps;
+    probes->is_quiet = moves_until_ps(probes) < lately_ps;
+    if (probes->changes->detail == DETAIL_ALL && !probes->is_quiet)
+        show_clocks(probes, time_ps);
     for (size_t i = 0; i < probes->master_count; i++)
         master_probe_tick(&probes->masters[i], time_ps);
     sdram_probe_tick(&probes->sdram, time_ps);
+}
+
+/* Glances are at multiples of their distance, so that they too are the same in any window. */
+static uint64_t glance_from(const struct probes *probes, uint64_t time_ps)
+{
+    return clock_edge_from(&(struct clock){GLANCE_CLOCKS * period_ps(probes)}, time_ps);
 }
 
 void probes_attach(struct probes *probes, uint64_t time_ps)
 {
     system_add_observer(probes->system, &probes->observer);
     changes_settle(probes->changes, time_ps);
+    for (size_t i = 0; i < probes->master_count; i++)
+        master_probe_attach(&probes->masters[i]);
     sdram_probe_attach(&probes->sdram, time_ps);
-    show_edge(probes, time_ps);
+    show_bus_and_clocks(probes, time_ps);
+    probes->is_quiet = false; /* the channels have yet to be looked at */
+    probes->next_glance_ps = glance_from(probes, time_ps + 1);
 }
 
 void probes_detach(struct probes *probes)
@@ -106,19 +160,49 @@ void probes_detach(struct probes *probes)
     system_remove_observer(probes->system, &probes->observer);
 }
 
-void probes_tick(struct probes *probes)
+uint64_t probes_quiet_until_ps(const struct probes *probes)
 {
-    show_edge(probes, probes->tick_ps + probes->system->engine_clock.period_ps);
-    for (unsigned number = 0; number < EDMAC_CHANNELS; number++)
-        if (probes->channels[number].channel)
-            channel_probe_tick(&probes->channels[number], probes->tick_ps);
+    if (!probes->is_quiet)
+        return probes->tick_ps;
+    uint64_t due_ps = min_u64(kernel_next_due(&probes->system->kernel),
+                              probes->tick_ps + QUIET_STEP_CLOCKS * period_ps(probes));
+    return clock_edge_from(&probes->system->engine_clock, due_ps) - period_ps(probes);
+}
+
+uint64_t probes_next_tick_ps(const struct probes *probes)
+{
+    uint64_t usual_ps = probes->changes->detail == DETAIL_BURSTS
+                            ? probes->next_glance_ps
+                            : probes->tick_ps + period_ps(probes);
+    return max_u64(usual_ps, probes_quiet_until_ps(probes));
+}
+
+static void glance_at_channels(struct probes *probes, uint64_t time_ps)
+{
+    for (size_t i = 0; i < probes->channel_count; i++)
+        channel_probe_start_and_finish(&probes->channels[i]);
+    if (time_ps < probes->next_glance_ps)
+        return;
+    for (size_t i = 0; i < probes->channel_count; i++)
+        channel_probe_glance(&probes->channels[i], time_ps);
+    probes->next_glance_ps = glance_from(probes, time_ps + 1);
+}
+
+void probes_tick(struct probes *probes, uint64_t time_ps)
+{
+    show_bus_and_clocks(probes, time_ps);
+    if (probes->changes->detail == DETAIL_BURSTS)
+        glance_at_channels(probes, time_ps);
+    else
+        for (size_t i = 0; i < probes->channel_count; i++)
+            channel_probe_tick(&probes->channels[i], time_ps);
 }
 
 void probes_show_failure(struct probes *probes, const struct failure *failure)
 {
     changes_set(probes->changes, probes->first_signal + VERDICT, failure->time_ps,
                 failure->verdict);
-    if (failure->verdict == VERDICT_MISMATCH && failure->channel != NO_CHANNEL &&
-        probes->channels[failure->channel].channel)
-        channel_probe_mismatch(&probes->channels[failure->channel], failure->time_ps);
+    struct channel_probe *probe = probe_of_channel(probes, failure->channel);
+    if (failure->verdict == VERDICT_MISMATCH && probe)
+        channel_probe_mismatch(probe, failure->time_ps);
 }

@@ -32,11 +32,11 @@ enum {
 };
 
 static const struct signal_spec specs[] = {
-    [CLOCK] = {"clock", 1, 0},
-    [COMMAND] = {"command", 3, WAVE_FLOATING},
-    [BANK] = {"bank", 3, WAVE_FLOATING},
-    [ROW] = {"row", 20, WAVE_FLOATING},
-    [COLUMN] = {"column", 12, WAVE_FLOATING},
+    [CLOCK] = {"clock", 1, 0, DETAIL_ALL},
+    [COMMAND] = {"command", 3, WAVE_FLOATING, DETAIL_BEATS},
+    [BANK] = {"bank", 3, WAVE_FLOATING, DETAIL_BEATS},
+    [ROW] = {"row", 20, WAVE_FLOATING, DETAIL_BEATS},
+    [COLUMN] = {"column", 12, WAVE_FLOATING, DETAIL_BEATS},
     [DATA_BUS] = {"data_bus", 6, WAVE_FLOATING},
     [DATA_FOR] = {"data_for", WAVE_MASTER_BITS, WAVE_FLOATING},
 };
@@ -62,14 +62,14 @@ static const struct sdram_config *config_of(const struct sdram_probe *probe)
 
 /* Declares NAME_0, NAME_1 and so on. */
 static unsigned declare_numbered(struct changes *changes, const char *stem, unsigned count,
-                                 unsigned bits)
+                                 unsigned bits, enum wave_detail detail)
 {
     unsigned first = (unsigned)changes->signal_count;
     for (unsigned i = 0; i < count; i++) {
         char name[32];
         snprintf(name, sizeof(name), "%s_%u", stem, i);
         changes_declare(changes, WAVE_TOP_SCOPE ".sdram",
-                        &(struct signal_spec){name, bits, WAVE_FLOATING}, 1);
+                        &(struct signal_spec){name, bits, WAVE_FLOATING, detail}, 1);
     }
     return first;
 }
@@ -86,8 +86,10 @@ void sdram_probe_init(struct sdram_probe *probe, const struct system *system,
     probe->first_bus_signal =
         changes_declare(changes, WAVE_TOP_SCOPE ".bus", bus_specs, COUNT_OF(bus_specs));
     probe->first_signal = changes_declare(changes, WAVE_TOP_SCOPE ".sdram", specs, COUNT_OF(specs));
-    probe->first_row_signal = declare_numbered(changes, "open_row", config->banks, specs[ROW].bits);
-    probe->first_data_signal = declare_numbered(changes, "data", probe->lanes, lane_bits);
+    probe->first_row_signal =
+        declare_numbered(changes, "open_row", config->banks, specs[ROW].bits, DETAIL_BEATS);
+    probe->first_data_signal =
+        declare_numbered(changes, "data", probe->lanes, lane_bits, DETAIL_ALL);
 }
 
 uint64_t sdram_probe_warm_up_ps(const struct camera *camera)
@@ -105,7 +107,6 @@ void sdram_probe_attach(struct sdram_probe *probe, uint64_t time_ps)
 {
     const struct sdram *sdram = &probe->system->bus.sdram;
     probe->account = sdram->account;
-    probe->next_clock = time_ps / config_of(probe)->tCK_ps;
     for (unsigned bank = 0; bank < config_of(probe)->banks; bank++)
         if (sdram->banks[bank].open_row != CLOSED_ROW)
             changes_set(probe->changes, probe->first_row_signal + bank, time_ps,
@@ -127,28 +128,38 @@ static void show_refresh(struct sdram_probe *probe, uint64_t clock, uint64_t set
     probe->precharged = false; /* those were the refresh's own */
 }
 
-void sdram_probe_command(struct sdram_probe *probe, const struct sdram_command *command,
-                         uint64_t settled_clock)
+static bool is_access(const struct sdram_command *command)
+{
+    return command->kind == SDRAM_READ || command->kind == SDRAM_WRITE;
+}
+
+static void show_command(struct sdram_probe *probe, const struct sdram_command *command)
 {
     uint64_t clock = command->clock;
     pulse(probe, COMMAND, clock, clock + 1, command->kind);
-    if (command->kind == SDRAM_REFRESH) {
-        show_refresh(probe, clock, settled_clock);
+    if (command->kind == SDRAM_REFRESH)
         return;
-    }
     pulse(probe, BANK, clock, clock + 1, command->bank);
     pulse(probe, ROW, clock, clock + 1, command->row);
-    if (command->kind == SDRAM_READ || command->kind == SDRAM_WRITE) {
+    if (is_access(command))
         pulse(probe, COLUMN, clock, clock + 1, command->column);
-        if (probe->accesses++ == 0)
-            probe->first_access = *command;
-        return;
-    }
-    bool opens = command->kind == SDRAM_ACTIVATE;
-    probe->activated |= opens;
-    probe->precharged |= !opens;
-    changes_set(probe->changes, probe->first_row_signal + command->bank,
-                clock * config_of(probe)->tCK_ps, opens ? command->row : WAVE_FLOATING);
+    else
+        changes_set(probe->changes, probe->first_row_signal + command->bank,
+                    clock * config_of(probe)->tCK_ps,
+                    command->kind == SDRAM_ACTIVATE ? command->row : WAVE_FLOATING);
+}
+
+void sdram_probe_command(struct sdram_probe *probe, const struct sdram_command *command,
+                         uint64_t settled_clock)
+{
+    if (probe->changes->detail >= DETAIL_BEATS)
+        show_command(probe, command);
+    if (command->kind == SDRAM_REFRESH)
+        show_refresh(probe, command->clock, settled_clock);
+    if (is_access(command) && probe->accesses++ == 0)
+        probe->first_access = *command;
+    probe->activated |= command->kind == SDRAM_ACTIVATE;
+    probe->precharged |= command->kind == SDRAM_PRECHARGE;
 }
 
 /* A word crosses on each edge of the clock. Those of an access that nobody asked for are x. */
@@ -190,12 +201,25 @@ static void show_data_bus(struct sdram_probe *probe, unsigned master, const stru
     pulse(probe, DATA_BUS, row_change_clock, data_clock, ROW_CHANGE);
     pulse(probe, DATA_BUS, data_clock, probe->data_end_clock, burst->write ? WRITING : READING);
     pulse(probe, DATA_FOR, data_clock, probe->data_end_clock, master);
-    show_words(probe, burst, data_clock);
+    if (probe->changes->detail == DETAIL_ALL)
+        show_words(probe, burst, data_clock);
+}
+
+/* The bus shows the burst granted last, until its data has crossed. */
+static void clear_bus_by(struct sdram_probe *probe, uint64_t time_ps)
+{
+    uint64_t end_ps = probe->data_end_clock * config_of(probe)->tCK_ps;
+    if (!probe->shows_burst || end_ps > time_ps)
+        return;
+    for (unsigned i = 0; i < COUNT_OF(bus_specs); i++)
+        changes_set(probe->changes, probe->first_bus_signal + i, end_ps, WAVE_FLOATING);
+    probe->shows_burst = false;
 }
 
 void sdram_probe_grant(struct sdram_probe *probe, unsigned master, const struct burst *burst,
                        uint64_t time_ps)
 {
+    clear_bus_by(probe, time_ps);
     show_data_bus(probe, master, burst);
     const uint64_t values[] = {
         [GRANTED] = master,
@@ -207,6 +231,7 @@ void sdram_probe_grant(struct sdram_probe *probe, unsigned master, const struct 
     };
     for (unsigned i = 0; i < COUNT_OF(values); i++)
         changes_set(probe->changes, probe->first_bus_signal + i, time_ps, values[i]);
+    probe->shows_burst = true;
     probe->accesses = 0;
     probe->activated = probe->precharged = probe->has_idle_copy = false;
 }
@@ -222,31 +247,31 @@ static void on_idle_command(void *context, const struct sdram_command *command,
  * An idle controller works out its refreshes only when the next burst comes, too late for the
  * file. A copy of it does them now; when they are told again, that changes nothing.
  */
-static void show_idle_refreshes(struct sdram_probe *probe, uint64_t clock)
+static void show_idle_refreshes(struct sdram_probe *probe, uint64_t time_ps)
 {
     const struct sdram *sdram = &probe->system->bus.sdram;
-    if (clock < sdram->refresh_due_clock)
+    uint64_t period_ps = config_of(probe)->tCK_ps;
+    if (time_ps < sdram->refresh_due_clock * period_ps)
         return;
     if (!probe->has_idle_copy) {
         probe->idle_copy = *sdram;
         probe->idle_copy.observer = (struct sdram_observer){on_idle_command, probe};
         probe->has_idle_copy = true;
     }
-    sdram_idle_until(&probe->idle_copy, clock);
+    sdram_idle_until(&probe->idle_copy, time_ps / period_ps);
 }
 
 void sdram_probe_tick(struct sdram_probe *probe, uint64_t time_ps)
 {
-    uint64_t period_ps = config_of(probe)->tCK_ps;
-    for (; probe->next_clock * period_ps <= time_ps; probe->next_clock++) {
-        uint64_t edge_ps = probe->next_clock * period_ps;
-        changes_pulse(probe->changes, probe->first_signal + CLOCK, edge_ps, edge_ps + period_ps / 2,
-                      1);
-    }
-    show_idle_refreshes(probe, time_ps / period_ps);
+    show_idle_refreshes(probe, time_ps);
+    clear_bus_by(probe, time_ps);
+}
 
-    /* The bus shows the burst granted last, until its data has crossed. */
-    if (time_ps >= probe->data_end_clock * period_ps)
-        for (unsigned i = 0; i < COUNT_OF(bus_specs); i++)
-            changes_set(probe->changes, probe->first_bus_signal + i, time_ps, WAVE_FLOATING);
+void sdram_probe_clock(struct sdram_probe *probe, uint64_t from_ps, uint64_t to_ps)
+{
+    const struct clock *clock = &probe->system->bus.clock;
+    for (uint64_t edge_ps = clock_edge_from(clock, from_ps); edge_ps <= to_ps;
+         edge_ps += clock->period_ps)
+        changes_pulse(probe->changes, probe->first_signal + CLOCK, edge_ps,
+                      edge_ps + clock->period_ps / 2, 1);
 }

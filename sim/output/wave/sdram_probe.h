@@ -10,8 +10,8 @@ struct sdram_probe {
     unsigned first_bus_signal, first_signal, first_row_signal, first_data_signal;
     unsigned lanes, lane_bytes; /* a data bus wider than 32 bits is several signals */
 
-    uint64_t next_clock; /* whose edges have not been shown */
     uint64_t data_end_clock;
+    bool shows_burst;
     struct sdram_account account; /* after the last burst */
     /* Of the burst being granted */
     struct sdram_command first_access;
@@ -37,3 +37,5 @@ void sdram_probe_grant(struct sdram_probe *probe, unsigned master, const struct 
                        uint64_t time_ps);
 /* Every grant up to this time has been told. */
 void sdram_probe_tick(struct sdram_probe *probe, uint64_t time_ps);
+/* Shows the edges of its clock that rise from one time to the other, both included. */
+void sdram_probe_clock(struct sdram_probe *probe, uint64_t from_ps, uint64_t to_ps);

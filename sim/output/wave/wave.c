@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "models/min_max.h"
+#include "sim/output/wave/forecast.h"
 #include "sim/output/wave/probes.h"
 
 /* The file goes on this long after the run. GTKWave will not open on a view that passes its end. */
@@ -25,7 +26,7 @@ struct wave {
     struct wave_window window;
     uint64_t period_ps, warm_up_ps;
     enum phase phase;
-    size_t masters_served;
+    uint64_t next_tick_ps;
     struct changes changes;
     struct probes probes;
     struct wave_outline outline;
@@ -35,6 +36,7 @@ struct wave_settings wave_defaults(enum wave_format format)
 {
     return (struct wave_settings){
         .format = format,
+        .detail = DETAIL_ALL,
         .window = window_of_time(0, WINDOW_NO_END),
         .max_bytes = WAVE_DEFAULT_MAX_BYTES,
         .maker = "edmacsim " EDMACSIM_VERSION,
@@ -56,9 +58,10 @@ struct wave *wave_create(struct system *system, FILE *stream, const struct wave_
         wave->failure = settings->foreseen ? settings->foreseen : &system->failure;
         wave->window = settings->window;
         wave->period_ps = system->engine_clock.period_ps;
-        wave->warm_up_ps = sdram_probe_warm_up_ps(&system->camera) + 2 * wave->period_ps;
-        wave->outline.busy_ps = wave->outline.marker_ps = TIME_NEVER;
-        wave->changes.writer = writer;
+        wave->warm_up_ps =
+            sdram_probe_warm_up_ps(&system->camera) + (2 * GLANCE_CLOCKS + 2) * wave->period_ps;
+        wave->outline.marker_ps = TIME_NEVER;
+        wave->changes = (struct changes){writer, settings->detail};
         if (probes_init(&wave->probes, system, &wave->changes))
             return wave;
         wave_destroy(wave);
@@ -80,6 +83,12 @@ void wave_destroy(struct wave *wave)
     probes_destroy(&wave->probes);
     changes_destroy(&wave->changes);
     free(wave);
+}
+
+double wave_forecast_bytes(const struct wave *wave, const struct scenario *scenario)
+{
+    return forecast_changes(scenario, wave->changes.detail, &wave->window) *
+           wave->changes.writer->change_bytes;
 }
 
 static bool has_failed(const struct wave *wave)
@@ -140,43 +149,52 @@ static void show_failure(struct wave *wave, uint64_t time_ps)
     wave->outline.marker_ps = failed_ps;
 }
 
-/* Finds the place for a first look: in a copy, that is where the writing has begun too. */
-static void note_first_bursts(struct wave *wave, uint64_t time_ps)
-{
-    uint64_t *busy_ps = &wave->outline.busy_ps;
-    bool is_first = *busy_ps == TIME_NEVER;
-    if (is_first ? wave->system->bus.last_done_ps <= time_ps
-                 : time_ps > *busy_ps + TOGETHER_CLOCKS * wave->period_ps)
-        return;
-    size_t served = 0;
-    for (size_t i = 0; i < wave->probes.master_count; i++)
-        served += wave->probes.masters[i].master->stats.bursts > 0;
-    if (served > wave->masters_served)
-        *busy_ps = time_ps;
-    wave->masters_served = served;
-}
-
-/* Takes in the clock period that has just ended. */
-static void tick(struct wave *wave)
+/* Takes in the clock periods from the last tick to `end_ps`. */
+static void tick(struct wave *wave, uint64_t end_ps)
 {
     struct wave_outline *outline = &wave->outline;
-    uint64_t start_ps = wave->probes.tick_ps, end_ps = start_ps + wave->period_ps;
-    probes_tick(&wave->probes);
+    uint64_t start_ps = wave->probes.tick_ps;
+    probes_tick(&wave->probes, end_ps);
     if (wave->phase == PHASE_WARMING && has_begun(wave, end_ps)) {
         open_window(wave, start_ps);
         outline->reached = true;
     }
     changes_settle(&wave->changes, end_ps);
-    if (wave->phase != PHASE_OPEN)
+    if (wave->phase != PHASE_OPEN) {
+        for (size_t i = 0; i < wave->probes.master_count; i++)
+            wave->probes.masters[i].first_grant_ps = TIME_NEVER;
         return;
+    }
 
-    note_first_bursts(wave, start_ps);
     if (outline->marker_ps == TIME_NEVER && beats_given(wave) > wave->window.marked_beat)
-        outline->marker_ps = start_ps + wave->period_ps / 2;
+        outline->marker_ps = end_ps - wave->period_ps + wave->period_ps / 2;
     show_failure(wave, end_ps);
     if (wave->changes.full || wave->changes.exhausted || end_ps >= wave->window.time_ps.to ||
         beats_given(wave) >= wave->window.beats.to)
         close_window(wave, end_ps, 0);
+}
+
+/* A tick may cover many clocks, but the window opens, closes and is marked to the clock. */
+static uint64_t plan_tick(const struct wave *wave)
+{
+    const struct wave_window *window = &wave->window;
+    uint64_t now_ps = wave->probes.tick_ps, soonest_ps = now_ps + wave->period_ps;
+    uint64_t tick_ps = probes_next_tick_ps(&wave->probes);
+    if (tick_ps == soonest_ps)
+        return tick_ps;
+
+    uint64_t border_ps = wave->phase == PHASE_OPEN ? window->time_ps.to - 1 : window->time_ps.from;
+    if (border_ps >= now_ps && border_ps < tick_ps)
+        tick_ps = border_ps - border_ps % wave->period_ps;
+
+    /* A channel gives at most one beat a clock, and none before the end of a quiet time. */
+    const uint64_t beats[] = {window->beats.from, window->marked_beat, window->beats.to - 1};
+    uint64_t given = beats_given(wave);
+    uint64_t from_ps = probes_quiet_until_ps(&wave->probes);
+    for (size_t i = 0; i < COUNT_OF(beats) && window->channel != NO_CHANNEL; i++)
+        if (beats[i] >= given && beats[i] - given < GLANCE_CLOCKS)
+            tick_ps = min_u64(tick_ps, from_ps + (beats[i] - given) * wave->period_ps);
+    return max_u64(tick_ps, soonest_ps);
 }
 
 static bool is_watching(const struct wave *wave)
@@ -184,7 +202,7 @@ static bool is_watching(const struct wave *wave)
     return wave->phase == PHASE_WARMING || wave->phase == PHASE_OPEN;
 }
 
-/* While the probes watch, each slice is one clock, so no process can run ahead of them. */
+/* While the probes watch, each slice ends at a tick, so no process can run ahead of them. */
 uint64_t wave_pace(struct wave *wave)
 {
     uint64_t now_ps = wave->system->kernel.now_ps;
@@ -196,10 +214,13 @@ uint64_t wave_pace(struct wave *wave)
             return attach_ps;
         probes_attach(&wave->probes, now_ps);
         wave->phase = PHASE_WARMING;
+        wave->next_tick_ps = plan_tick(wave);
     }
-    if (is_watching(wave) && now_ps == wave->probes.tick_ps + wave->period_ps)
-        tick(wave);
-    return is_watching(wave) ? wave->probes.tick_ps + wave->period_ps : TIME_NEVER;
+    if (is_watching(wave) && now_ps == wave->next_tick_ps) {
+        tick(wave, now_ps);
+        wave->next_tick_ps = plan_tick(wave);
+    }
+    return is_watching(wave) ? wave->next_tick_ps : TIME_NEVER;
 }
 
 /* Shows what has happened since the last slice began, and how the run ended. */
@@ -211,9 +232,10 @@ static void show_end(struct wave *wave)
     /* A system at rest stays as it is, while the last burst ends and the clocks run on. */
     bool at_rest = failure->verdict == VERDICT_PASS || failure->verdict == VERDICT_STALLED;
     if (at_rest)
-        until_ps = max_u64(until_ps, system_last_activity_ps(system)) + tail_ps;
-    while (is_watching(wave) && wave->probes.tick_ps + wave->period_ps <= until_ps)
-        tick(wave);
+        until_ps = max_u64(until_ps, system_last_activity_ps(system) + tail_ps);
+    until_ps -= until_ps % wave->period_ps;
+    while (is_watching(wave) && wave->probes.tick_ps < until_ps)
+        tick(wave, min_u64(plan_tick(wave), until_ps));
 
     if (wave->phase == PHASE_OPEN) {
         uint64_t end_ps = max_u64(wave->probes.tick_ps, system->kernel.now_ps);
@@ -226,6 +248,40 @@ static void show_end(struct wave *wave)
         open_window(wave, end_ps);
         close_window(wave, end_ps, wave->period_ps);
     }
+}
+
+/* The place for a first look: in a copy, that is where the writing has begun too. */
+static uint64_t first_bursts_ps(const struct wave *wave)
+{
+    const struct master_probe *masters = wave->probes.masters;
+    uint64_t first_ps = TIME_NEVER;
+    for (size_t i = 0; i < wave->probes.master_count; i++)
+        first_ps = min_u64(first_ps, masters[i].first_grant_ps);
+    if (first_ps > wave->outline.to_ps)
+        return wave->outline.from_ps;
+
+    uint64_t last_ps = first_ps;
+    uint64_t limit_ps = min_u64(first_ps + TOGETHER_CLOCKS * wave->period_ps, wave->outline.to_ps);
+    for (size_t i = 0; i < wave->probes.master_count; i++)
+        if (masters[i].first_grant_ps <= limit_ps)
+            last_ps = max_u64(last_ps, masters[i].first_grant_ps);
+    return last_ps;
+}
+
+static void outline_hardware(struct wave *wave)
+{
+    struct wave_outline *outline = &wave->outline;
+    const struct camera *camera = &wave->system->camera;
+    const struct rtl_probe *rtl = wave->probes.channels[0].rtl;
+    outline->clock_period_ps = wave->period_ps;
+    outline->sdram_period_ps = camera->sdram.tCK_ps;
+    outline->burst_ps =
+        (uint64_t)camera->sdram.tCK_ps * camera->bus.burst_bytes * 8 / (2 * camera->sdram.bus_bits);
+    outline->banks = camera->sdram.banks;
+    outline->data_lanes = wave->probes.sdram.lanes;
+    outline->data_lane_bits = wave->probes.sdram.lane_bytes * 8;
+    if (rtl)
+        outline->rtl_signals = rtl_probe_signals(rtl, &outline->rtl_signal_count);
 }
 
 static void outline_masters(struct wave *wave)
@@ -251,37 +307,17 @@ bool wave_finish(struct wave *wave, struct wave_outline *outline, struct error *
 {
     show_end(wave);
     outline_masters(wave);
+    outline_hardware(wave);
     *outline = wave->outline;
-    outline->busy_ps = outline->busy_ps == TIME_NEVER ? outline->from_ps : outline->busy_ps;
+    outline->detail = wave->changes.detail;
+    outline->busy_ps = first_bursts_ps(wave);
     if (outline->marker_ps > outline->to_ps) {
         outline->marker_ps = TIME_NEVER;
         outline->shows_failure = false;
     }
-    outline->clock_period_ps = wave->period_ps;
-    outline->banks = wave->system->camera.sdram.banks;
-    outline->data_lanes = wave->probes.sdram.lanes;
-    outline->data_lane_bits = wave->probes.sdram.lane_bytes * 8;
 
     struct wave_writer *writer = wave->changes.writer;
     wave->changes.writer = NULL;
     return writer->close(writer, error) &&
            (!wave->changes.exhausted || error_set(error, "out of memory"));
-}
-
-bool wave_run(const struct scenario *scenario, const atomic_int *stop, FILE *stream,
-              const struct wave_settings *settings, struct run_result *result,
-              struct wave_outline *outline, struct error *error)
-{
-    struct simulation simulation;
-    struct wave *wave = simulation_init(&simulation, scenario, error)
-                            ? wave_create(simulation.system, stream, settings, error)
-                            : NULL;
-    bool running = wave != NULL;
-    while (running && !(stop && *stop))
-        running = simulation_advance(&simulation, wave_pace(wave));
-    bool ok = wave && simulation_finish(&simulation, running, result, error) &&
-              wave_finish(wave, outline, error);
-    wave_destroy(wave);
-    simulation_destroy(&simulation);
-    return ok;
 }

@@ -7,8 +7,6 @@
  *     simulation_finish(&simulation, ...);
  *     wave_finish(wave, &outline, error);
  *     wave_destroy(wave);
- *
- * wave_run() does all of that.
  */
 #pragma once
 
@@ -22,6 +20,7 @@
 
 struct wave_settings {
     enum wave_format format;
+    enum wave_detail detail;
     struct wave_window window;
     uint64_t max_bytes;
     /* From an earlier pass, or NULL. A stall shows itself only when the run is over. */
@@ -29,7 +28,7 @@ struct wave_settings {
     const char *maker; /* for the file's header */
 };
 
-/* The whole run, up to the default size. */
+/* The whole run in full detail, up to the default size. */
 struct wave_settings wave_defaults(enum wave_format format);
 
 struct wave;
@@ -39,12 +38,11 @@ struct wave *wave_create(struct system *system, FILE *stream, const struct wave_
                          struct error *error);
 void wave_destroy(struct wave *wave);
 
+/* Before the run: roughly how large the file would grow, if it had no limit. */
+double wave_forecast_bytes(const struct wave *wave, const struct scenario *scenario);
+
 /* Before each slice of the run: the latest time to which that slice may go. */
 uint64_t wave_pace(struct wave *wave);
-/* Once the system has been concluded, however the run ended. Completes the file. */
+/* Once the system has been concluded, however the run ended. Completes the file.
+ * The outline is of use only while the wave lives. */
 bool wave_finish(struct wave *wave, struct wave_outline *outline, struct error *error);
-
-/* Like scenario_run(), with a waveform. */
-bool wave_run(const struct scenario *scenario, const atomic_int *stop, FILE *stream,
-              const struct wave_settings *settings, struct run_result *result,
-              struct wave_outline *outline, struct error *error);

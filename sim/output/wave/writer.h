@@ -1,6 +1,7 @@
 /* A waveform's file format. Declarations come first, then times in order, each with its changes. */
 #pragma once
 
+#include <endian.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <string.h>
@@ -20,6 +21,12 @@ enum wave_format {
 /* Room for one declaration, and for one change, in either format. */
 #define WAVE_NAME_BYTES   160
 #define WAVE_CHANGE_BYTES (WAVE_BITS_MAX + 16)
+/* Room for wave_digits(), which writes eight characters at a time. */
+#define WAVE_DIGITS_BYTES 64
+
+/* As measured on copies. */
+#define VCD_CHANGE_BYTES 17.0
+#define FST_CHANGE_BYTES 1.5
 
 struct wave_writer {
     void (*enter_scope)(struct wave_writer *writer, const char *name);
@@ -32,6 +39,7 @@ struct wave_writer {
     void (*change)(struct wave_writer *writer, unsigned signal, unsigned bits, uint64_t value);
     /* Completes the file and frees the writer. Failed writes show on the stream, as usual. */
     bool (*close)(struct wave_writer *writer, struct error *error);
+    double change_bytes; /* what a change usually takes of the limit on the size, with its time */
 };
 
 /* `maker` goes into the file's header. NULL on failure. */
@@ -41,12 +49,23 @@ struct wave_writer *vcd_writer_create(FILE *stream, const char *maker, uint64_t 
 struct wave_writer *fst_writer_create(FILE *stream, const char *maker, uint64_t max_bytes,
                                       struct error *error);
 
-/* Writes `bits` characters from 0, 1, x and z, the highest first, and no terminator. */
-static inline void wave_digits(char *digits, unsigned bits, uint64_t value)
+/* The eight bits of a byte as characters, the highest first. */
+static inline void wave_eight_digits(char *digits, uint64_t byte)
 {
-    if (value >= WAVE_UNKNOWN)
-        memset(digits, value == WAVE_FLOATING ? 'z' : 'x', bits);
-    else
-        for (; bits-- > 0; value >>= 1)
-            digits[bits] = (char)('0' + (value & 1));
+    /* The product has eight copies of the byte, each shifted one bit further than the last. */
+    uint64_t bits = (byte * UINT64_C(0x8040201008040201) >> 7) & UINT64_C(0x0101010101010101);
+    uint64_t characters = htole64(bits + UINT64_C(0x0101010101010101) * '0');
+    memcpy(digits, &characters, sizeof(characters));
+}
+
+/* Writes `bits` characters from 0, 1, x and z, the highest first. What follows them is spoilt. */
+static inline void wave_digits(char digits[WAVE_DIGITS_BYTES], unsigned bits, uint64_t value)
+{
+    if (value >= WAVE_UNKNOWN) {
+        memset(digits, value == WAVE_FLOATING ? 'z' : 'x', WAVE_DIGITS_BYTES);
+        return;
+    }
+    value <<= 64 - bits;
+    for (unsigned done = 0; done < bits; done += 8, value <<= 8)
+        wave_eight_digits(digits + done, value >> 56);
 }
