@@ -10,6 +10,20 @@
 
 #define HELP_COLUMN 28
 
+static bool is_short_form(const struct option_spec *spec, const char *word)
+{
+    return spec->letter && word[1] == spec->letter;
+}
+
+/* The value within "--name=VALUE" or "-DVALUE"; else NULL. */
+static const char *attached_value(const struct option_spec *spec, const char *word)
+{
+    if (is_short_form(spec, word))
+        return word[2] ? word + 2 : NULL;
+    const char *equals = strchr(word, '=');
+    return equals ? equals + 1 : NULL;
+}
+
 static const struct option_spec *find_option(const struct command *command, const char *word,
                                              struct error *error)
 {
@@ -20,7 +34,7 @@ static const struct option_spec *find_option(const struct command *command, cons
     struct suggestion suggestion = {.typed = name};
     for (size_t group = 0; group < OPTION_GROUPS_MAX; group++) {
         for (const struct option_spec *spec = command->options[group]; spec && spec->name; spec++) {
-            if (bare == word + 2 && strcmp(spec->name, name) == 0)
+            if ((bare == word + 2 && strcmp(spec->name, name) == 0) || is_short_form(spec, word))
                 return spec;
             suggestion_offer(&suggestion, spec->name);
         }
@@ -42,12 +56,12 @@ static bool take_option(struct arguments *arguments, const struct command *comma
     if (!(spec->traits & OPTION_REPEATABLE) && arguments_has(arguments, spec->name))
         return error_set(error, "--%s is given twice; keep one", spec->name);
 
-    const char *equals = strchr(argv[*at], '=');
+    const char *attached = attached_value(spec, argv[*at]);
     const char *value = "";
-    if (equals && !spec->value)
+    if (attached && !spec->value)
         return error_set(error, "--%s takes no value", spec->name);
-    if (equals)
-        value = equals + 1;
+    if (attached)
+        value = attached;
     else if (spec->value && *at + 1 < argc && strncmp(argv[*at + 1], "--", 2) != 0)
         value = argv[++*at];
     if (spec->value && !*value)
@@ -76,7 +90,7 @@ static bool takes_next_word(const struct command *command, const char *word)
 {
     struct error ignored;
     const struct option_spec *spec = find_option(command, word, &ignored);
-    return spec && spec->value && !strchr(word, '=');
+    return spec && spec->value && !attached_value(spec, word);
 }
 
 const struct command *command_select(const struct command *command, int *argc, char **argv)
@@ -100,6 +114,7 @@ bool arguments_parse(struct arguments *arguments, const struct command *command,
     *arguments = (struct arguments){.given = calloc((size_t)argc + 1, sizeof(*arguments->given))};
     if (!arguments->given)
         return error_set(error, "out of memory");
+    arguments->command_name = command->name;
 
     bool options_ended = false;
     for (int at = 0; at < argc; at++) {

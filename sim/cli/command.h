@@ -25,9 +25,10 @@ struct option_spec {
     const char *help;
     unsigned traits;
     void (*print_choices)(void); /* a paragraph of the help, ahead of the options; or NULL */
+    char letter;                 /* of a short form with a value, such as -D; or 0 */
 };
 
-#define OPTION_GROUPS_MAX 12
+#define OPTION_GROUPS_MAX 16
 
 struct arguments;
 
@@ -54,6 +55,7 @@ struct arguments {
     struct given_option *given;
     size_t count;
     bool wants_help;
+    const char *command_name;
 };
 
 /* The subcommand if the words name it, and then its word is taken out of them; else `command`. */

@@ -48,6 +48,18 @@ static const struct command *find_command(const char *name, struct error *error)
     return NULL;
 }
 
+static int run(const struct command *command, const struct arguments *arguments,
+               struct error *error)
+{
+    if (!output_paths_check(arguments, error))
+        return STATUS_BAD_INPUT;
+    int status = command->run(arguments, error);
+    bool is_taken = arguments_has(arguments, "json") || output_paths_printed(arguments) > 0;
+    if (status != STATUS_BAD_INPUT)
+        output_remarks_left(is_taken ? stderr : stdout);
+    return status;
+}
+
 static int dispatch(int argc, char **argv, struct error *error)
 {
     if (strcmp(argv[1], "--version") == 0) {
@@ -76,8 +88,7 @@ static int dispatch(int argc, char **argv, struct error *error)
     else if (arguments.wants_help)
         command_print_help(command);
     else
-        status = output_paths_check(&arguments, error) ? command->run(&arguments, error)
-                                                       : STATUS_BAD_INPUT;
+        status = run(command, &arguments, error);
     arguments_destroy(&arguments);
     return status;
 }
@@ -92,6 +103,7 @@ int main(int argc, char **argv)
     signal(SIGXFSZ, SIG_IGN);
 
     struct error error = {""};
+    output_collect_remarks();
     int status = dispatch(argc, argv, &error);
     if (fflush(stdout) != 0 || ferror(stdout)) {
         error_format(&error, "cannot write to standard output: %s", strerror(errno));

@@ -15,6 +15,7 @@ cli_sources = files(
   'interrupt.c',
   'main.c',
   'options/camera_options.c',
+  'options/name_options.c',
   'options/parallel_options.c',
   'options/run_options.c',
   'output.c',

@@ -2,12 +2,18 @@
 #pragma once
 
 #include <jansson.h>
+#include <stdio.h>
 
 #include "sim/base/warnings.h"
 #include "sim/cli/command.h"
 
 /* --json and --strict */
 extern const struct option_spec output_options[];
+
+/* From then on, remarks about the input join the warnings, the errors and the status below. */
+void output_collect_remarks(void);
+/* Prints those that no report has shown. */
+void output_remarks_left(FILE *stream);
 
 /* Prints the object on standard output, and frees it. */
 void output_json(json_t *object);

@@ -1,9 +1,13 @@
 /* Refuses an output file that would replace an input or another output. */
 #include "sim/cli/output_paths.h"
 
+#include <limits.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#include "sim/input/geometry/geometry_source.h"
 
 static bool ends_with(const char *text, const char *ending)
 {
@@ -34,12 +38,15 @@ static bool is_output(const struct given_option *given)
 }
 
 /* NULL if it cannot name one. */
-static const char *input_path(const struct given_option *given)
+static const char *input_path(const struct given_option *given, char room[PATH_MAX])
 {
     if (is_output(given))
         return NULL;
-    if (given->value[0] == '@')
-        return given->value + 1;
+    if (given->value[0] == '@') {
+        const char *name = given->value + 1;
+        snprintf(room, PATH_MAX, "%.*s", (int)geometry_source_path_length(name), name);
+        return room;
+    }
     return !given->spec || is_option(given, "camera") || places_file(given) ? file_of(given) : NULL;
 }
 
@@ -100,7 +107,8 @@ static bool check_output(const struct arguments *arguments, const struct given_o
 {
     const char *path = file_of(output);
     for (size_t i = 0; i < arguments->count; i++) {
-        const char *input = input_path(&arguments->given[i]);
+        char room[PATH_MAX];
+        const char *input = input_path(&arguments->given[i], room);
         /* Memory may be saved to the file that it was loaded from. */
         bool in_place = is_option(output, "dump") && is_option(&arguments->given[i], "load");
         if (input && !in_place && !check_spares(path, input, error))

@@ -1,4 +1,4 @@
-/* Evaluates C integer expressions. */
+/* Parses C integer expressions. */
 #include "sim/base/text/expression.h"
 
 #include <ctype.h>
@@ -8,53 +8,30 @@
 #include <string.h>
 
 #include "models/min_max.h"
+#include "sim/base/text/c_functions.h"
 #include "sim/base/text/unicode.h"
-
-struct value {
-    int64_t number;
-    bool is_unsigned; /* C would hold it in an unsigned int */
-};
 
 struct parser {
     const char *at;
+    const struct expression_names *names; /* NULL if there are none */
     unsigned depth;
     struct error *error;
 };
 
+/* A sign comes before any shorter one that it starts with. */
 static const struct binary_operator {
     const char *sign;
+    enum c_operator operation;
     int precedence;
 } binary_operators[] = {
-    {"|", 1}, {"^", 2}, {"&", 3}, {"<<", 4}, {">>", 4},
-    {"+", 5}, {"-", 5}, {"*", 6}, {"/", 6},  {"%", 6},
+    {"||", C_EITHER, 1}, {"&&", C_BOTH, 2},      {"|", C_OR, 3},        {"^", C_XOR, 4},
+    {"&", C_AND, 5},     {"==", C_EQUAL, 6},     {"!=", C_UNEQUAL, 6},  {"<<", C_LEFT, 8},
+    {">>", C_RIGHT, 8},  {"<=", C_AT_MOST, 7},   {">=", C_AT_LEAST, 7}, {"<", C_LESS, 7},
+    {">", C_GREATER, 7}, {"+", C_ADD, 9},        {"-", C_SUBTRACT, 9},  {"*", C_MULTIPLY, 10},
+    {"/", C_DIVIDE, 10}, {"%", C_REMAINDER, 10},
 };
 
-const char *skip_spaces(const char *text)
-{
-    return text + strspn(text, " \t\r\n");
-}
-
-int word_length(const char *text)
-{
-    int length = 0;
-    while (isascii(text[length]) && (isalnum((unsigned char)text[length]) || text[length] == '_'))
-        length++;
-    return length;
-}
-
-struct excerpt excerpt_of(const char *text)
-{
-    struct excerpt excerpt;
-    size_t whole = strcspn(text, "\r\n"), room = sizeof(excerpt.text) - sizeof("...");
-    size_t length = min_size(whole, room);
-    while (length > 0 && (text[length] & 0xC0) == 0x80)
-        length--;
-    snprintf(excerpt.text, sizeof(excerpt.text), "%.*s%s", (int)length, text,
-             length < whole ? "..." : "");
-    return excerpt;
-}
-
-static char ascii_sign(uint32_t character)
+char expression_ascii_sign(uint32_t character)
 {
     if ((character >= 0x2010 && character <= 0x2015) || character == 0x2212 || character == 0xFE63)
         return '-';
@@ -80,7 +57,7 @@ static bool simplify_in_place(char *text, struct error *error)
         } else {
             uint32_t character;
             at += unicode_decode(at, &character);
-            char sign = ascii_sign(character);
+            char sign = expression_ascii_sign(character);
             out += unicode_encode(sign ? (uint32_t)sign : character, out);
         }
     }
@@ -97,11 +74,6 @@ char *expression_prepare(const char *text, struct error *error)
         return clean;
     free(clean);
     return NULL;
-}
-
-static bool refuse_too_large(struct parser *parser)
-{
-    return error_set(parser->error, "the value overflows 64 bits");
 }
 
 static int digit_value(char character)
@@ -129,7 +101,7 @@ static bool refuse_word(struct parser *parser)
                      shown, word);
 }
 
-static bool parse_literal(struct parser *parser, struct value *value)
+static bool parse_literal(struct parser *parser, struct c_value *value)
 {
     const char *start = parser->at;
     int prefix = start[0] == '0' ? tolower((unsigned char)start[1]) : 0;
@@ -140,7 +112,7 @@ static bool parse_literal(struct parser *parser, struct value *value)
     for (; digit_value(*at) < base; at++)
         if (__builtin_mul_overflow(number, base, &number) ||
             __builtin_add_overflow(number, digit_value(*at), &number))
-            return refuse_too_large(parser);
+            return error_set(parser->error, C_VALUE_TOO_LARGE);
 
     size_t suffix = strspn(at, "uUlL");
     if (at == digits || suffix > 3 || word_length(at + suffix) > 0)
@@ -153,139 +125,191 @@ static bool parse_literal(struct parser *parser, struct value *value)
                          " for decimal, or 0x%" PRId64 " for hex",
                          number, number);
 
-    bool is_unsigned = strcspn(at, "uU") < suffix || (base != 10 && number > INT32_MAX);
-    *value = (struct value){number, is_unsigned && number <= UINT32_MAX && suffix < 3};
+    bool has_u = strcspn(at, "uU") < suffix;
+    *value = c_value_literal(number, base == 10, has_u, suffix - has_u > 1);
     parser->at = at + suffix;
     return true;
 }
 
-/* Takes a cast to a 32-bit type, such as "(uint32_t)", if there is one. */
-static bool take_cast(struct parser *parser, bool *is_unsigned)
+static bool parse_conditional(struct parser *parser, struct c_value *value);
+static bool parse_operand(struct parser *parser, struct c_value *value);
+
+static bool take_sign(struct parser *parser, char sign)
 {
-    static const char *const types[] = {"int", "int32_t", "uint32_t", "unsigned", "unsigned int"};
-    const char *name = skip_spaces(parser->at + 1);
-    for (size_t i = 0; i < COUNT_OF(types); i++) {
-        size_t length = strlen(types[i]);
-        if (strncmp(name, types[i], length) == 0 && *skip_spaces(name + length) == ')') {
-            parser->at = skip_spaces(name + length) + 1;
-            *is_unsigned = name[0] == 'u';
-            return true;
-        }
-    }
-    return false;
+    const char *next = skip_spaces(parser->at);
+    if (*next == sign)
+        parser->at = next + 1;
+    return *next == sign;
 }
 
-static bool parse_binary(struct parser *parser, int lowest_precedence, struct value *value);
-static bool parse_operand(struct parser *parser, struct value *value);
-
-static bool parse_parentheses(struct parser *parser, struct value *value)
+static bool expect_sign(struct parser *parser, char sign)
 {
-    bool is_unsigned;
-    if (take_cast(parser, &is_unsigned)) {
-        if (!parse_operand(parser, value))
-            return false;
-        if (value->number < INT32_MIN || value->number > UINT32_MAX)
-            return error_set(parser->error, "the value overflows the 32 bits of its cast");
-        uint32_t bits = (uint32_t)value->number;
-        *value = (struct value){is_unsigned ? (int64_t)bits : (int32_t)bits, is_unsigned};
-        return true;
-    }
-    parser->at++;
-    if (!parse_binary(parser, 0, value))
-        return false;
-    parser->at = skip_spaces(parser->at);
-    if (*parser->at != ')')
-        return error_set(parser->error, "a ')' is missing");
-    parser->at++;
-    return true;
+    return take_sign(parser, sign) || error_set(parser->error, "a '%c' is missing", sign);
 }
 
-static bool parse_unary(struct parser *parser, struct value *value)
+static bool parse_nested(struct parser *parser, bool (*parse)(struct parser *, struct c_value *),
+                         struct c_value *value)
 {
-    char sign = *parser->at++;
-    if (!parse_operand(parser, value))
-        return false;
-    if (sign == '~')
-        value->number = value->is_unsigned ? (int64_t)(uint32_t)~value->number : ~value->number;
-    return sign != '-' || !__builtin_sub_overflow(0, value->number, &value->number) ||
-           refuse_too_large(parser);
-}
-
-static bool parse_operand(struct parser *parser, struct value *value)
-{
-    parser->at = skip_spaces(parser->at);
-    char first = *parser->at;
-    if (first != '(' && first != '-' && first != '+' && first != '~')
-        return parse_literal(parser, value);
     if (++parser->depth > EXPRESSION_DEPTH_MAX)
         return error_set(parser->error, "the expression is nested deeper than the limit of %d",
                          EXPRESSION_DEPTH_MAX);
-    bool parsed = first == '(' ? parse_parentheses(parser, value) : parse_unary(parser, value);
+    bool parsed = parse(parser, value);
     parser->depth--;
     return parsed;
 }
 
-/* These are the operators whose low 32 bits depend on whether C sees a sign. */
-static bool divide_or_shift(struct parser *parser, char sign, struct value *left, int64_t right)
+/* Takes a type in parentheses, such as "(uint32_t)", if there is one. */
+static bool take_type(struct parser *parser, struct c_type *type)
 {
-    if (left->is_unsigned && left->number < 0)
-        left->number = (uint32_t)left->number;
-    if (sign == '>') {
-        left->number >>= right;
-        return true;
+    const struct expression_names *names = parser->names;
+    const char *at = skip_spaces(parser->at);
+    struct c_type_words words = {0};
+    if (*at != '(')
+        return false;
+    for (at = skip_spaces(at + 1); word_length(at); at = skip_spaces(at + word_length(at))) {
+        if (c_type_add_word(&words, at))
+            continue;
+        if (words.has_type || !names || !names->type_of ||
+            !names->type_of(names->context, at, type))
+            return false;
+        c_type_add_typedef(&words, *type);
     }
-    if (left->is_unsigned && right < 0)
-        right = (uint32_t)right;
-    if (right == 0)
-        return error_set(parser->error, "division by zero");
-    if (left->number == INT64_MIN && right == -1)
-        return refuse_too_large(parser);
-    left->number = sign == '/' ? left->number / right : left->number % right;
+    for (*type = c_type_of_words(&words); *at == '*'; at = skip_spaces(at + 1))
+        *type = c_type_pointer_to(*type);
+    if (!words.has_type || *at != ')')
+        return false;
+    parser->at = at + 1;
     return true;
 }
 
-static bool apply(struct parser *parser, char sign, struct value *left, struct value right)
+static bool parse_parentheses(struct parser *parser, struct c_value *value)
 {
-    bool shifts = sign == '<' || sign == '>';
-    if (shifts && (right.number < 0 || right.number > 62))
-        return error_set(parser->error, "cannot shift by %" PRId64 " bits; use 0 to 62",
-                         right.number);
-    left->is_unsigned |= !shifts && right.is_unsigned;
-
-    int64_t *result = &left->number;
-    switch (sign) {
-    case '|':
-        *result |= right.number;
+    struct c_type type;
+    if (take_type(parser, &type)) {
+        if (!parse_operand(parser, value))
+            return false;
+        *value = c_value_cast(*value, type);
         return true;
-    case '^':
-        *result ^= right.number;
-        return true;
-    case '&':
-        *result &= right.number;
-        return true;
-    case '+':
-        return !__builtin_add_overflow(*result, right.number, result) || refuse_too_large(parser);
-    case '-':
-        return !__builtin_sub_overflow(*result, right.number, result) || refuse_too_large(parser);
-    case '*':
-    case '<':
-        return !__builtin_mul_overflow(*result, shifts ? INT64_C(1) << right.number : right.number,
-                                       result) ||
-               refuse_too_large(parser);
-    default:
-        return divide_or_shift(parser, sign, left, right.number);
     }
+    parser->at++;
+    return parse_conditional(parser, value) && expect_sign(parser, ')');
+}
+
+static bool parse_unary(struct parser *parser, struct c_value *value)
+{
+    char sign = *parser->at++;
+    if (!parse_operand(parser, value))
+        return false;
+    *value = c_value_unary(sign, *value);
+    return true;
+}
+
+static bool parse_sizeof(struct parser *parser, struct c_value *value)
+{
+    struct c_type type;
+    parser->at += strlen("sizeof");
+    if (!take_type(parser, &type) || type.kind == C_OTHER || type.kind == C_FLOAT)
+        return error_set(parser->error, "sizeof is followed only for an integer type");
+    *value = c_value_literal((type.bits + 7) / 8, false, true, false);
+    return true;
+}
+
+static bool parse_call(struct parser *parser, struct c_value *value)
+{
+    const struct c_function *function = c_function_named(parser->at);
+    struct c_value arguments[C_ARGUMENTS_MAX];
+    parser->at += word_length(parser->at);
+    for (unsigned i = 0; i < function->argument_count; i++) {
+        if (!take_sign(parser, i == 0 ? '(' : ','))
+            return error_set(parser->error, "write %s", function->form);
+        if (!parse_conditional(parser, &arguments[i]))
+            return false;
+    }
+    *value = function->apply(arguments);
+    return take_sign(parser, ')') || error_set(parser->error, "write %s", function->form);
+}
+
+static const char *past_index(const char *at)
+{
+    for (int depth = 0; *at; at++)
+        if (!(depth += (*at == '[') - (*at == ']')))
+            return at + 1;
+    return NULL;
+}
+
+/* Passes one ".member", "->member" or "[index]"; NULL if there is none. */
+static const char *past_selector(const char *at)
+{
+    if (*at == '[')
+        return past_index(at);
+    if (strncmp(skip_spaces(at), "->", 2) == 0)
+        at = skip_spaces(skip_spaces(at) + 2);
+    else if (*at++ != '.')
+        return NULL;
+    return word_length(at) && !isdigit((unsigned char)*at) ? at + word_length(at) : NULL;
+}
+
+bool expression_take_name(const char **cursor, char name[EXPRESSION_NAME_SIZE], struct error *error)
+{
+    const char *at = *cursor, *end = at + word_length(at);
+    if (end == at || isdigit((unsigned char)*at))
+        return error_set(error, "'%s' is not a name", excerpt_of(at).text);
+    for (const char *next; (next = past_selector(end));)
+        end = next;
+
+    size_t length = 0;
+    for (; at < end && length < EXPRESSION_NAME_SIZE - 1; at = skip_spaces(at + 1)) {
+        bool is_arrow = at[0] == '-' && at[1] == '>';
+        name[length++] = (char)(is_arrow ? '.' : *at);
+        at += is_arrow;
+    }
+    name[length] = '\0';
+    if (at < end)
+        return error_set(error, "the name '%s' is longer than the limit of %d characters",
+                         excerpt_of(*cursor).text, EXPRESSION_NAME_SIZE - 1);
+    *cursor = end;
+    return true;
+}
+
+static bool parse_name(struct parser *parser, struct c_value *value)
+{
+    char name[EXPRESSION_NAME_SIZE];
+    if (!expression_take_name(&parser->at, name, parser->error))
+        return false;
+    if (*skip_spaces(parser->at) == '(')
+        return error_set(parser->error, "%s() cannot be followed, only MIN, MAX, ABS and COERCE",
+                         name);
+    return parser->names->value_of(parser->names->context, name, parser->depth, value,
+                                   parser->error);
+}
+
+static bool parse_operand(struct parser *parser, struct c_value *value)
+{
+    const char *at = parser->at = skip_spaces(parser->at);
+    if (*at == '(')
+        return parse_nested(parser, parse_parentheses, value);
+    if (*at && strchr("-+~!", *at))
+        return parse_nested(parser, parse_unary, value);
+    if (isdigit((unsigned char)*at) || word_length(at) == 0)
+        return parse_literal(parser, value);
+    if (word_is(at, "sizeof"))
+        return parse_sizeof(parser, value);
+    if (c_function_named(at) && *skip_spaces(at + word_length(at)) == '(')
+        return parse_nested(parser, parse_call, value);
+    return parser->names ? parse_nested(parser, parse_name, value) : refuse_word(parser);
 }
 
 static const struct binary_operator *operator_at(const char *text)
 {
-    for (size_t i = 0; i < COUNT_OF(binary_operators); i++)
-        if (strncmp(text, binary_operators[i].sign, strlen(binary_operators[i].sign)) == 0)
+    for (size_t i = 0; i < COUNT_OF(binary_operators); i++) {
+        const char *sign = binary_operators[i].sign;
+        if (text[0] == sign[0] && (!sign[1] || text[1] == sign[1]))
             return &binary_operators[i];
+    }
     return NULL;
 }
 
-static bool parse_binary(struct parser *parser, int lowest_precedence, struct value *value)
+static bool parse_binary(struct parser *parser, int lowest_precedence, struct c_value *value)
 {
     if (!parse_operand(parser, value))
         return false;
@@ -295,20 +319,36 @@ static bool parse_binary(struct parser *parser, int lowest_precedence, struct va
         if (!found || found->precedence < lowest_precedence)
             return true;
         parser->at = next + strlen(found->sign);
-        struct value right;
-        if (!parse_binary(parser, found->precedence + 1, &right) ||
-            !apply(parser, found->sign[0], value, right))
+        struct c_value right;
+        if (!parse_binary(parser, found->precedence + 1, &right))
             return false;
+        *value = c_value_binary(found->operation, *value, right);
     }
 }
 
-bool expression_parse(const char **cursor, int64_t *value, struct error *error)
+/* What follows the '?'. `value` is the condition, and then the result. */
+static bool parse_choices(struct parser *parser, struct c_value *value)
 {
-    struct parser parser = {.at = *cursor, .error = error};
-    struct value result;
-    if (!parse_binary(&parser, 0, &result))
+    struct c_value if_true, if_false;
+    if (!parse_conditional(parser, &if_true) || !expect_sign(parser, ':') ||
+        !parse_conditional(parser, &if_false))
+        return false;
+    *value = c_value_choose(*value, if_true, if_false);
+    return true;
+}
+
+static bool parse_conditional(struct parser *parser, struct c_value *value)
+{
+    return parse_binary(parser, 0, value) &&
+           (!take_sign(parser, '?') || parse_nested(parser, parse_choices, value));
+}
+
+bool expression_read(const char **cursor, const struct expression_names *names,
+                     struct c_value *value, struct error *error)
+{
+    struct parser parser = {*cursor, names, names ? names->depth : 0, error};
+    if (!parse_conditional(&parser, value))
         return false;
     *cursor = parser.at;
-    *value = result.number;
-    return true;
+    return value->is_unknown || !value->fault || error_set(error, "%s", value->fault);
 }

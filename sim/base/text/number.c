@@ -9,6 +9,7 @@
 #include <string.h>
 
 #include "sim/base/text/expression.h"
+#include "sim/base/text/slips.h"
 
 /* A table of these ends with an entry whose name is NULL. */
 struct unit {
@@ -28,9 +29,9 @@ static const struct unit time_units[] = {
 
 static const struct unit no_unit[] = {{"", 1}, {0}};
 
-static bool evaluate(const char *prepared, int64_t *value, struct error *error)
+static bool evaluate(const char *prepared, struct c_value *value, struct error *error)
 {
-    if (!expression_parse(&prepared, value, error))
+    if (!expression_read(&prepared, NULL, value, error))
         return false;
     prepared = skip_spaces(prepared);
     if (prepared[0] == ',' && isdigit((unsigned char)prepared[1]))
@@ -39,15 +40,27 @@ static bool evaluate(const char *prepared, int64_t *value, struct error *error)
            error_set(error, "unexpected '%s' after the number", excerpt_of(prepared).text);
 }
 
-bool number_parse_integer(const char *text, int64_t low, int64_t high, int64_t *value,
-                          struct error *error)
+bool number_parse_value(const char *text, struct c_value *value, struct error *error)
 {
-    int64_t number;
     char *prepared = expression_prepare(text, error);
-    bool parsed = prepared && evaluate(prepared, &number, error);
+    bool parsed = prepared && evaluate(prepared, value, error);
     free(prepared);
     if (!parsed)
         return error_at(error, "in '%s'", excerpt_of(text).text);
+    slips_check_order(value);
+    return true;
+}
+
+bool number_parse_integer(const char *text, int64_t low, int64_t high, int64_t *value,
+                          struct error *error)
+{
+    struct c_value parsed;
+    if (!number_parse_value(text, &parsed, error))
+        return false;
+    if (low == 0 && high == UINT32_MAX)
+        slips_check_hex(&parsed);
+
+    int64_t number = parsed.exact;
     if (number < low || number > high) {
         if (high == UINT32_MAX)
             return error_set(error, "'%s' is out of range; use %" PRId64 " to 0xFFFFFFFF",

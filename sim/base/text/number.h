@@ -4,8 +4,11 @@
 #include <stdint.h>
 
 #include "sim/base/error.h"
+#include "sim/base/text/c_value.h"
 
-/* A C integer expression, such as 0x2D0 or 480 - 1, from `low` to `high`. */
+/* A C integer expression, such as 0x2D0 or 480 - 1. A likely slip gets a remark (slips.h). */
+bool number_parse_value(const char *text, struct c_value *value, struct error *error);
+/* One from `low` to `high`. From 0 to UINT32_MAX it is an address or a word, and may lack a 0x. */
 bool number_parse_integer(const char *text, int64_t low, int64_t high, int64_t *value,
                           struct error *error);
 bool number_parse_u32(const char *text, uint32_t low, uint32_t high, uint32_t *value,

@@ -1,38 +1,76 @@
 /* `edmacsim explain`: says what a geometry does, and whether it is safe. */
 #include <inttypes.h>
+#include <stdlib.h>
 
 #include "models/edmac/extent.h"
 #include "models/edmac/registers.h"
 #include "sim/base/output_file.h"
+#include "sim/base/remarks.h"
 #include "sim/base/text/number.h"
 #include "sim/cli/commands/commands.h"
 #include "sim/cli/commands/register_output.h"
 #include "sim/cli/options/camera_options.h"
+#include "sim/cli/options/name_options.h"
 #include "sim/cli/output.h"
 #include "sim/cli/output_paths.h"
 #include "sim/input/geometry/geometry_text.h"
 #include "sim/input/geometry/hazards/hazards.h"
 #include "sim/output/map/geometry_plot.h"
 #include "sim/output/report/explain_json.h"
+#include "sim/output/report/names.h"
 
 struct explanation {
     struct camera camera;
+    struct definitions definitions;
+    struct pasted_values pasted; /* but for those that an option replaced */
     struct transfer transfer;
     int64_t low, high;
     uint32_t end_address;
     struct warnings warnings;
 };
 
+static bool read_geometry(const struct arguments *arguments, struct explanation *explanation,
+                          struct error *error)
+{
+    struct definitions *definitions = &explanation->definitions;
+    if (!options_definitions(arguments, definitions, error))
+        return false;
+    struct geometry_source *source = geometry_source_open(arguments_operand(arguments, 0), error);
+    bool parsed =
+        source && geometry_read(source, explanation->camera.digic, definitions,
+                                &explanation->transfer.geometry, &explanation->pasted, error);
+    free(source);
+    if (!parsed)
+        return options_ask_for_names(arguments, definitions, error);
+    definitions_remark_unused(definitions);
+    return true;
+}
+
+static void use_pasted(const struct arguments *arguments, struct explanation *explanation)
+{
+    struct pasted_values *pasted = &explanation->pasted;
+    pasted->has_address &= !arguments_has(arguments, "addr");
+    pasted->has_flags &= !arguments_has(arguments, "flags") && !arguments_has(arguments, "mode");
+    if (arguments_has(arguments, "read") || arguments_has(arguments, "write"))
+        pasted->direction = DIRECTION_UNKNOWN;
+    if (pasted->has_address)
+        explanation->transfer.address = pasted->address;
+    if (pasted->has_flags)
+        explanation->transfer.flags = pasted->flags;
+}
+
 static bool read_transfer(const struct arguments *arguments, struct explanation *explanation,
                           struct error *error)
 {
     struct transfer *transfer = &explanation->transfer;
+    if (arguments_has(arguments, "read") && arguments_has(arguments, "write"))
+        return error_set(error, "--read and --write both set the direction; keep one");
     if (!options_camera(arguments, &explanation->camera, error) ||
         !options_flags(arguments, &explanation->camera, &transfer->flags, error) ||
         !options_u32(arguments, "addr", 0, UINT32_MAX, &transfer->address, error) ||
-        !geometry_parse_argument(arguments_operand(arguments, 0), explanation->camera.digic,
-                                 &transfer->geometry, error))
+        !read_geometry(arguments, explanation, error))
         return false;
+    use_pasted(arguments, explanation);
 
     struct extent extent = geometry_extent(&transfer->geometry);
     explanation->low = transfer->address + extent.low;
@@ -47,18 +85,22 @@ static bool find_warnings(const struct arguments *arguments, struct explanation 
 {
     /* Without an address, a geometry that walks backwards is not at fault for passing 0. */
     struct transfer placed = explanation->transfer;
-    if (!arguments_has(arguments, "addr") && explanation->low < 0)
+    bool reads =
+        arguments_has(arguments, "read") || explanation->pasted.direction == DIRECTION_READ;
+    if (!arguments_has(arguments, "addr") && !explanation->pasted.has_address &&
+        explanation->low < 0)
         placed.address =
             camera_physical_address(&explanation->camera, (uint32_t)(1 - explanation->low) & ~1u);
-    hazards_of_transfer(&explanation->warnings, NULL, &explanation->camera, &placed,
-                        !arguments_has(arguments, "read"));
+    hazards_of_transfer(&explanation->warnings, NULL, &explanation->camera, &placed, !reads);
 
     const char *buffer = arguments_value(arguments, "buffer");
     uint32_t address, bytes;
     if (!buffer)
         return true;
+    size_t mark = remarks_mark();
     if (!number_parse_range(buffer, &address, &bytes, error))
         return error_at(error, "--buffer");
+    remarks_place(mark, "--buffer");
     hazards_of_buffer(&explanation->warnings, NULL, &explanation->camera, &explanation->transfer,
                       address, bytes);
     return true;
@@ -84,13 +126,68 @@ static void print_address(const char *before, int64_t address)
            (uint64_t)(address < 0 ? -address : address));
 }
 
+static bool has_any(const struct pasted_values *pasted)
+{
+    return pasted->has_address || pasted->has_flags || pasted->direction || pasted->call_line;
+}
+
+static void print_pasted(const struct pasted_values *pasted)
+{
+    const char *separator = "";
+    if (!has_any(pasted))
+        return;
+    fputs("pasted    ", stdout);
+    if (pasted->direction) {
+        fputs(pasted->direction == DIRECTION_READ ? "a read" : "a write", stdout);
+        separator = ", ";
+    }
+    if (pasted->has_address) {
+        printf("%saddress 0x%08x", separator, pasted->address);
+        separator = ", ";
+    }
+    if (pasted->has_flags) {
+        printf("%sflags 0x%08x", separator, pasted->flags);
+        separator = ", ";
+    }
+    if (pasted->call_line)
+        printf("%s from SetEDmac() on line %u", *separator ? "," : "nothing is used",
+               pasted->call_line);
+    putchar('\n');
+}
+
+static json_t *json_of_pasted(const struct pasted_values *pasted)
+{
+    static const char *const directions[] = {NULL, "read", "write"};
+    return json_pack("{so so ss?}", "address",
+                     pasted->has_address ? json_integer(pasted->address) : json_null(), "flags",
+                     pasted->has_flags ? json_integer(pasted->flags) : json_null(), "direction",
+                     directions[pasted->direction]);
+}
+
+static void print_json(const struct explanation *explanation)
+{
+    json_t *json =
+        explain_json(&explanation->camera, &explanation->transfer, &explanation->warnings);
+    if (has_any(&explanation->pasted))
+        json_object_set_new(json, "pasted", json_of_pasted(&explanation->pasted));
+    if (explanation->pasted.end_doubt_bytes)
+        json_object_set_new(
+            json, "other_end_address",
+            json_integer(explanation->end_address + (uint32_t)explanation->pasted.end_doubt_bytes));
+    names_add_json(json, &explanation->definitions);
+    output_json(json);
+}
+
 static void print_text(const struct explanation *explanation)
 {
     const struct transfer *transfer = &explanation->transfer;
     const struct geometry *geometry = &transfer->geometry;
-    printf("%s\n\nfields    %s", geometry_notation(geometry).text, geometry_format(geometry).text);
+    printf("%s\n\nfields    %s\n", geometry_notation(geometry).text,
+           geometry_format(geometry).text);
+    names_print(stdout, &explanation->definitions);
+    print_pasted(&explanation->pasted);
 
-    print_count("\nmoves     ", geometry_bytes(geometry), "byte");
+    print_count("moves     ", geometry_bytes(geometry), "byte");
     print_count(" in ", geometry_lines(geometry), "line");
     if (geometry->xn > 0 || geometry->yn > 0) {
         print_count(", as ", geometry->yn + 1, "row");
@@ -101,6 +198,9 @@ static void print_text(const struct explanation *explanation)
     print_count(", a span of ", (uint64_t)(explanation->high - explanation->low), "byte");
     printf("\nends at   0x%08x (start %+" PRId64 ")\n", explanation->end_address,
            geometry_end_offset(geometry));
+    if (explanation->pasted.end_doubt_bytes)
+        printf("          or 0x%08x: the notation does not tell whether the last line skips\n",
+               explanation->end_address + (uint32_t)explanation->pasted.end_doubt_bytes);
     printf("mode      %u bytes per transfer, on the %s\n\n",
            mode_of_flags(transfer->flags, explanation->camera.digic), explanation->camera.name);
 
@@ -121,17 +221,17 @@ static int explain(const struct arguments *arguments, struct error *error)
 
     output_paths_move_report(arguments);
     if (arguments_has(arguments, "json"))
-        output_json(
-            explain_json(&explanation.camera, &explanation.transfer, &explanation.warnings));
+        print_json(&explanation);
     else
         print_text(&explanation);
     return output_status(arguments, explanation.warnings.count);
 }
 
 static const struct option_spec explain_options[] = {
-    {"addr", "A", "the start address (default: 0)"},
+    {"addr", "A", "the start address (default: the pasted one, or 0)"},
     {"buffer", "A+LEN", "warn if the transfer leaves this buffer"},
     {"read", NULL, "it is a read, which may visit a byte twice"},
+    {"write", NULL, "it is a write (the default, unless the pasted text says otherwise)"},
     {"plot", "F.svg", "draw the tiles, their order and the skips", OPTION_OUTPUT},
     {0},
 };
@@ -151,6 +251,6 @@ const struct command explain_command = {
                 "  edmacsim explain '{ .xb = 360*2, .yb = 480 - 1 }' --camera 60d --json\n"
                 "  edmacsim explain '(720, skip 240) x 480' --plot crop.svg\n"
                 "  edmacsim explain @info.c --addr 0x44000080 --buffer 0x44000080+960*480\n",
-    .options = {explain_options, camera_options, mode_options, output_options},
+    .options = {explain_options, name_options, camera_options, mode_options, output_options},
     .run = explain,
 };

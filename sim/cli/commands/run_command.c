@@ -12,6 +12,7 @@
 #include "sim/cli/progress.h"
 #include "sim/cli/recorders/recorder.h"
 #include "sim/input/scenario/fault_text.h"
+#include "sim/output/report/names.h"
 #include "sim/output/report/run_json.h"
 #include "sim/output/report/run_statistics.h"
 #include "sim/output/report/run_text.h"
@@ -145,6 +146,7 @@ static void print_report(struct run *run, const struct arguments *arguments)
     if (verdict != VERDICT_PASS && verdict != VERDICT_INTERRUPTED)
         print_command_line(arguments);
     run_text_figures(stdout, &run->scenario, &run->result);
+    names_print(stdout, &run->scenario.definitions);
     if (run->warnings.count > 0)
         putchar('\n');
     output_warnings(&run->warnings);
@@ -157,6 +159,7 @@ static int report(struct run *run, const struct arguments *arguments)
     output_paths_move_report(arguments);
     if (arguments_has(arguments, "json")) {
         json_t *json = run_json(&run->scenario, &run->result, &run->warnings);
+        names_add_json(json, &run->scenario.definitions);
         report_files(run, json);
         output_json(json);
     } else {
@@ -219,8 +222,8 @@ const struct command run_command = {
                 "  edmacsim run --write xb=720,yb=479,off1b=240 --inject address@45\n"
                 "  edmacsim run docs/examples/dual-iso.ini --timeline bus.svg \\\n"
                 "      --save-image 0x42000000:raw14:720x480=raw.png\n",
-    .options = {scenario_options, mode_options, camera_options, dump_options, image_options,
-                trace_options, wave_options, timeline_options, inject_options, legend_options,
-                output_options},
+    .options = {scenario_options, name_options, mode_options, camera_options, dump_options,
+                image_options, trace_options, wave_options, timeline_options, inject_options,
+                legend_options, output_options},
     .run = run_main,
 };

@@ -29,7 +29,7 @@ static bool scenario_on_camera(const struct arguments *arguments, const char *na
                                struct scenario *scenario, struct error *error)
 {
     struct arguments longer = {calloc(arguments->count + 1, sizeof(*longer.given)),
-                               arguments->count + 1};
+                               arguments->count + 1, .command_name = arguments->command_name};
 
     if (!longer.given)
         return error_set(error, "out of memory");
@@ -173,7 +173,7 @@ const struct command sweep_command = {
         "      --vary mode=4,16 --vary width=16,32,64,128,256,512 --plot widths.svg\n"
         "  edmacsim sweep --write xb=64,yb=999,off1b=64 --vary dst-offset=0,2,16 --csv points.csv\n"
         "  edmacsim sweep --write xb=2048,yb=255 --mode 4 --vary camera=40d,60d,5d3\n",
-    .options = {vary_options, sweep_output_options, scenario_options, mode_options, camera_options,
-                parallel_options, output_options},
+    .options = {vary_options, sweep_output_options, scenario_options, name_options, mode_options,
+                camera_options, parallel_options, output_options},
     .run = sweep_main,
 };

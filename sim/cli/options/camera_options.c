@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "models/edmac/registers.h"
+#include "sim/base/remarks.h"
 #include "sim/base/text/number.h"
 #include "sim/input/geometry/mode.h"
 #include "sim/input/profile/builtin.h"
@@ -65,6 +66,9 @@ bool options_u32(const struct arguments *arguments, const char *name, uint32_t l
                  uint32_t *value, struct error *error)
 {
     const char *text = arguments_value(arguments, name);
-    return !text || number_parse_u32(text, low, high, value, error) ||
-           error_at(error, "--%s", name);
+    size_t mark = remarks_mark();
+    if (text && !number_parse_u32(text, low, high, value, error))
+        return error_at(error, "--%s", name);
+    remarks_place(mark, "--%s", name);
+    return true;
 }

@@ -1,12 +1,15 @@
 /* Makes a scenario from the options that `run` and `sweep` share. */
 #include "sim/cli/options/run_options.h"
 
+#include <stdio.h>
+
 #include "models/edmac/routing.h"
+#include "sim/base/remarks.h"
 #include "sim/base/text/number.h"
 #include "sim/cli/output_paths.h"
-#include "sim/input/geometry/geometry_text.h"
 #include "sim/input/geometry/mode.h"
 #include "sim/input/profile/profile.h"
+#include "sim/input/scenario/job_geometry.h"
 #include "sim/input/scenario/scenario_file.h"
 
 const struct option_spec scenario_options[] = {
@@ -45,9 +48,6 @@ static bool parse_side(const struct arguments *arguments, const struct side *sid
                              mode ? side->mode : side->address, side->geometry);
         return true;
     }
-    if (!geometry_parse_argument(geometry, camera->digic, &transfer->geometry, error))
-        return error_at(error, "--%s", side->geometry);
-
     transfer->address = camera_default_address(camera, side->reads);
     if (!options_u32(arguments, side->address, 0, UINT32_MAX, &transfer->address, error) ||
         !options_flags(arguments, camera, &transfer->flags, error))
@@ -56,11 +56,23 @@ static bool parse_side(const struct arguments *arguments, const struct side *sid
            error_at(error, "--%s", side->mode);
 }
 
+static bool parse_geometry(const struct arguments *arguments, struct scenario *scenario,
+                           struct job *job, struct error *error)
+{
+    const char *option = channel_reads(job->channel) ? read_side.geometry : write_side.geometry;
+    size_t mark = remarks_mark();
+    const struct geometry_source *source =
+        scenario_keep_source(scenario, arguments_value(arguments, option), error);
+    bool parsed = source && job_read_geometry(scenario, job, source, error);
+    remarks_place(mark, "--%s", option);
+    return parsed || error_at(error, "--%s", option);
+}
+
 static bool parse_copy(const struct arguments *arguments, struct scenario *scenario,
                        struct error *error)
 {
     bool reads = arguments_has(arguments, "read"), writes = arguments_has(arguments, "write");
-    struct transfer read, write;
+    struct transfer read = {0}, write = {0};
     if (!reads && !writes)
         return error_set(error, "there is nothing to run; give --read GEOMETRY, --write GEOMETRY, "
                                 "both for a copy, or a scenario file");
@@ -68,6 +80,9 @@ static bool parse_copy(const struct arguments *arguments, struct scenario *scena
         !parse_side(arguments, &write_side, &scenario->camera, &write, error))
         return false;
     scenario_add_copy(scenario, reads ? &read : NULL, writes ? &write : NULL);
+    for (size_t i = 0; i < scenario->job_count; i++)
+        if (!parse_geometry(arguments, scenario, &scenario->jobs[i], error))
+            return false;
     return true;
 }
 
@@ -105,8 +120,10 @@ static bool parse_file(const struct arguments *arguments, const char *path,
                        struct scenario *scenario, struct error *error)
 {
     struct camera camera = scenario->camera;
-    if (!scenario_read_file(scenario, path, arguments_has(arguments, "camera") ? &camera : NULL,
-                            error))
+    struct definitions definitions = scenario->definitions;
+    if (!scenario_read_file_with_names(scenario, path,
+                                       arguments_has(arguments, "camera") ? &camera : NULL,
+                                       &definitions, error))
         return false;
     for (const struct named_file *file = scenario->named_files; file; file = file->next)
         if (!output_paths_spare(arguments, file->path, error))
@@ -155,9 +172,12 @@ static bool parse_each(const struct arguments *arguments, const char *name,
                        struct scenario *scenario, struct error *error)
 {
     const char *text;
-    for (size_t i = 0; (text = arguments_nth(arguments, name, i)); i++)
+    for (size_t i = 0; (text = arguments_nth(arguments, name, i)); i++) {
+        size_t mark = remarks_mark();
         if (!parse(text, scenario, error))
             return error_at(error, "--%s", name);
+        remarks_place(mark, "--%s", name);
+    }
     return true;
 }
 
@@ -175,6 +195,50 @@ static bool check_modes(const struct arguments *arguments, const struct camera *
     return true;
 }
 
+/* A run keeps its own defaults, so say what the text of a geometry would have changed. */
+static void remark_pasted(const struct arguments *arguments, const struct job *job)
+{
+    const struct side *side = channel_reads(job->channel) ? &read_side : &write_side;
+    const struct pasted_values *pasted = &job->pasted;
+    struct label name = channel_label(job->channel);
+    bool is_copy = !arguments_operand(arguments, 0);
+    bool chose_mode = arguments_has(arguments, "mode") || arguments_has(arguments, "flags") ||
+                      arguments_has(arguments, side->mode);
+    char key[32], option[48];
+    snprintf(key, sizeof(key), "--set channel%u.", job->channel);
+
+    if (pasted->has_address && pasted->address != job->transfer.address &&
+        !arguments_has(arguments, side->address)) {
+        snprintf(option, sizeof(option), "%s%s%s", is_copy ? "--" : key,
+                 is_copy ? side->address : "address", is_copy ? " " : "=");
+        remark("pasted-unused",
+               "%s starts at 0x%08x, not at the pasted address. To use that, add %s0x%08x",
+               name.text, job->transfer.address, option, pasted->address);
+    }
+    if (pasted->has_flags && pasted->flags != job->transfer.flags && !chose_mode) {
+        bool is_alone =
+            is_copy && arguments_has(arguments, "read") != arguments_has(arguments, "write");
+        snprintf(option, sizeof(option), "%s%s", is_alone ? "" : key,
+                 is_alone ? "--flags " : "flags=");
+        remark("pasted-unused",
+               "%s has the flags 0x%08x, not the pasted ones. To use those, add %s0x%08x",
+               name.text, job->transfer.flags, option, pasted->flags);
+    }
+}
+
+static bool check_scenario(const struct arguments *arguments, const struct scenario *scenario,
+                           struct error *error)
+{
+    if (!scenario_validate(scenario, error))
+        return options_ask_for_names(arguments, &scenario->definitions, error);
+    for (size_t i = 0; i < scenario->job_count; i++)
+        remark_pasted(arguments, &scenario->jobs[i]);
+    /* A sweep may vary a geometry, to one that needs the name. */
+    if (!arguments_has(arguments, "vary"))
+        definitions_remark_unused(&scenario->definitions);
+    return true;
+}
+
 bool options_scenario(const struct arguments *arguments, struct scenario *scenario,
                       struct error *error)
 {
@@ -183,7 +247,7 @@ bool options_scenario(const struct arguments *arguments, struct scenario *scenar
     bool found =
         options_camera(arguments, &camera, error) && profile_check_simulated(&camera, error);
     scenario_init(scenario, &camera);
-    return found &&
+    return found && options_definitions(arguments, &scenario->definitions, error) &&
            (path ? parse_file(arguments, path, scenario, error)
                  : parse_copy(arguments, scenario, error)) &&
            parse_each(arguments, "set", parse_set, scenario, error) &&
@@ -192,5 +256,5 @@ bool options_scenario(const struct arguments *arguments, struct scenario *scenar
            parse_each(arguments, "load-image", parse_image, scenario, error) &&
            parse_limit(arguments, "max-bytes", &scenario->max_bytes, error) &&
            parse_limit(arguments, "max-lines", &scenario->max_lines, error) &&
-           scenario_validate(scenario, error);
+           check_scenario(arguments, scenario, error);
 }

@@ -6,14 +6,14 @@
 #include <string.h>
 
 #include "sim/base/suggest.h"
-#include "sim/base/text/expression.h"
+#include "sim/base/text/c_functions.h"
 #include "sim/input/geometry/extra_fields.h"
 
 #define NAME_SIZE  48
 #define SEPARATORS " \t\r\n,;"
 #define ALL_FIELDS "xa, xb, xn, ya, yb, yn, off1a, off1b, off2a, off2b and off3"
 
-static bool refuse_name(const char *name, struct error *error)
+bool field_refuse_name(const char *name, struct error *error)
 {
     if (strcasecmp(name, "off1") == 0 || strcasecmp(name, "off2") == 0)
         return error_set(error, "unknown field '%s'; did you mean off%ca or off%cb?", name, name[3],
@@ -27,10 +27,17 @@ static bool refuse_name(const char *name, struct error *error)
     return error_set(error, "unknown field '%s'; the fields are " ALL_FIELDS, name);
 }
 
+bool field_find(const char *name, enum field *field)
+{
+    for (*field = 0; *field < FIELD_COUNT; ++*field)
+        if (strcasecmp(name, field_name(*field)) == 0)
+            return true;
+    return extra_field_named(name);
+}
+
 struct list {
     const char *at;
-    unsigned digic;
-    struct field_values *values;
+    struct geometry_reading *reading;
     bool given[FIELD_COUNT];
     const char *owner; /* the first "info." or "info->"; NULL until there is one */
     size_t owner_length;
@@ -61,10 +68,8 @@ static bool parse_name(const char **cursor, char name[NAME_SIZE], enum field *fi
                          excerpt_of(*cursor).text);
 
     snprintf(name, NAME_SIZE, "%.*s", length, at);
-    for (*field = 0; *field < FIELD_COUNT && strcasecmp(name, field_name(*field)) != 0;)
-        ++*field;
-    if (*field == FIELD_COUNT && !extra_field_named(name))
-        return refuse_name(name, error);
+    if (!field_find(name, field))
+        return field_refuse_name(name, error);
 
     at = skip_spaces(at + length + (at[length] == '"'));
     if (*at != '=' && *at != ':')
@@ -73,11 +78,25 @@ static bool parse_name(const char **cursor, char name[NAME_SIZE], enum field *fi
     return true;
 }
 
-static bool parse_value(const char **cursor, int64_t *value, struct error *error)
+static bool value_of_name(void *definitions, const char *name, unsigned depth,
+                          struct c_value *value, struct error *error)
 {
-    if (!expression_parse(cursor, value, error))
+    (void)depth;
+    (void)error;
+    if (!definitions_use(definitions, name, value) && !c_constant_named(name, value))
+        *value = definitions_add_missing(definitions, name, NULL, 0);
+    return true;
+}
+
+static bool parse_value(struct list *list, const char *name, int64_t *number, struct error *error)
+{
+    struct expression_names names = {value_of_name, .context = list->reading->definitions};
+    struct c_value value;
+    if (!expression_read(&list->at, names.context ? &names : NULL, &value, error))
         return false;
-    const char *at = *cursor, *next = skip_spaces(at);
+    *number = reading_checked_value(&value, name);
+
+    const char *at = list->at, *next = skip_spaces(at);
     if (at[0] == ',' && isdigit((unsigned char)at[1]))
         return error_set(error, "write one whole number, without commas");
     bool is_separated =
@@ -104,9 +123,9 @@ static bool check_owner(struct list *list, struct error *error)
 static bool parse_extra_field(struct list *list, const char *name, struct error *error)
 {
     int64_t value;
-    if (!parse_value(&list->at, &value, error))
+    if (!parse_value(list, name, &value, error))
         return error_at(error, "%s", name);
-    return extra_field_check(name, value, list->digic, error);
+    return extra_field_check(name, value, list->reading->digic, error);
 }
 
 /* Up to a '}' or the end. */
@@ -129,7 +148,7 @@ static bool parse_fields(struct list *list, struct error *error)
         if (list->given[field])
             return error_set(error, "%s is given twice; keep one", field_name(field));
         list->given[field] = true;
-        if (!parse_value(&list->at, &list->values->of[field], error))
+        if (!parse_value(list, field_name(field), &list->reading->values.of[field], error))
             return error_at(error, "%s", field_name(field));
     }
 }
@@ -155,13 +174,12 @@ static bool check_declaration(const char *text, const char *brace, struct error 
                      excerpt_of(skip_spaces(text)).text);
 }
 
-bool field_list_parse(const char *text, unsigned digic, struct field_values *values,
-                      struct error *error)
+bool field_list_parse(const char *whole, struct geometry_reading *reading, struct error *error)
 {
-    *values = (struct field_values){0};
-    text = skip_empty_declaration(text);
-    const char *brace = strchr(text, '{');
-    struct list list = {.at = brace ? brace + 1 : text, .digic = digic, .values = values};
+    const char *text = skip_empty_declaration(whole), *brace = strchr(text, '{');
+    struct list list = {.at = brace ? brace + 1 : text, .reading = reading};
+    reading->values = (struct field_values){0};
+    reading->skipped_text |= text > whole || (brace && brace > skip_spaces(text));
     if ((brace && !check_declaration(text, brace, error)) || !parse_fields(&list, error))
         return false;
     if (!brace)

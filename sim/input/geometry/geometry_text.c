@@ -7,63 +7,55 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "sim/base/text/expression.h"
-#include "sim/base/text/text_reader.h"
+#include "sim/base/remarks.h"
 #include "sim/input/geometry/pasted.h"
 
-static bool refuse_length(struct error *error)
+static bool read_any_form(const struct geometry_source *source, struct geometry_reading *reading,
+                          struct error *error)
 {
-    return error_set(error, "the text is longer than the limit of 1 MiB; give one geometry only");
+    char *prepared = expression_prepare(source->text, error);
+    bool parsed = prepared && pasted_read(prepared, reading, error);
+    free(prepared);
+    return parsed && (!source->selector || error_set(error, "it holds no struct to pick"));
+}
+
+static bool refuse_at_source(const struct geometry_source *source, struct error *error)
+{
+    if (source->file)
+        return error_at(error, "%s", source->file);
+    if (access(source->text, F_OK) == 0)
+        error_format(error, "'%s' is not a geometry; to read that file, write @%s", source->text,
+                     source->text);
+    return false;
+}
+
+bool geometry_read(const struct geometry_source *source, unsigned digic,
+                   struct definitions *definitions, struct geometry *geometry,
+                   struct pasted_values *pasted, struct error *error)
+{
+    struct geometry_reading reading = {.digic = digic, .definitions = definitions};
+    size_t mark = remarks_mark(), count_before = definitions->count;
+    bool parsed = geometry_source_check_length(strlen(source->text), error) &&
+                  read_any_form(source, &reading, error);
+    if (!parsed)
+        definitions->count = count_before;
+    if (source->file)
+        remarks_place(mark, "%s", source->file);
+    *pasted = reading.pasted;
+    pasted->end_doubt_bytes = reading.values.end_doubt_bytes;
+    return (parsed && definitions_check_complete(definitions, error) &&
+            fields_to_geometry(&reading.values, digic, geometry, error)) ||
+           refuse_at_source(source, error);
 }
 
 bool geometry_parse(const char *text, unsigned digic, struct geometry *geometry,
                     struct error *error)
 {
-    if (strlen(text) > TEXT_LINE_BYTES_MAX)
-        return refuse_length(error);
-    struct field_values values;
-    char *prepared = expression_prepare(text, error);
-    bool parsed = prepared && pasted_parse(prepared, digic, &values, error);
-    free(prepared);
-    return parsed && fields_to_geometry(&values, digic, geometry, error);
-}
-
-/* `text` has room for TEXT_LINE_BYTES_MAX bytes and a NUL. */
-static bool read_whole(struct text_reader *reader, char *text, struct error *error)
-{
-    size_t length = 0;
-    struct text_line line;
-    enum text_status status;
-    text[0] = '\0';
-    while ((status = text_reader_next(reader, &line, error)) == TEXT_LINE) {
-        if (line.length >= TEXT_LINE_BYTES_MAX - length)
-            return refuse_length(error) || error_at(error, "%s", text_reader_name(reader));
-        length += (size_t)sprintf(text + length, "%s\n", line.text);
-    }
-    return status == TEXT_END;
-}
-
-bool geometry_parse_argument(const char *argument, unsigned digic, struct geometry *geometry,
-                             struct error *error)
-{
-    if (argument[0] != '@')
-        return geometry_parse(argument, digic, geometry, error) ||
-               (access(argument, F_OK) == 0 &&
-                error_set(error, "'%s' is not a geometry; to read that file, write @%s", argument,
-                          argument));
-    if (!argument[1])
-        return error_set(error, "'@' needs a file's name after it, or '-' for standard input");
-
-    struct text_reader *reader = text_reader_open(argument + 1, error);
-    if (!reader)
-        return false;
-    char *text = malloc(TEXT_LINE_BYTES_MAX + 1);
-    bool parsed = text ? read_whole(reader, text, error) : error_set(error, "out of memory");
-    if (parsed && !geometry_parse(text, digic, geometry, error))
-        parsed = error_at(error, "%s", text_reader_name(reader));
-    free(text);
-    text_reader_close(reader);
-    return parsed;
+    struct definitions definitions;
+    struct pasted_values pasted;
+    definitions.count = definitions.given_count = 0;
+    return geometry_read(&(struct geometry_source){text}, digic, &definitions, geometry, &pasted,
+                         error);
 }
 
 struct geometry_text geometry_format(const struct geometry *geometry)

@@ -1,15 +1,20 @@
 /* Geometries from and to text. */
 #pragma once
 
-#include "models/edmac/geometry.h"
-#include "sim/base/error.h"
+#include "sim/input/geometry/geometry_source.h"
+#include "sim/input/geometry/reading.h"
 
-/* Refuses a value that this generation's registers would change, and a geometry of no bytes. */
+/*
+ * Reads any form. Refuses a value that this generation's registers would change, and a geometry of
+ * no bytes. `definitions` gains the names that the text gave or lacked; if it ends with a missing
+ * one, that is why this failed. Doubts become remarks.
+ */
+bool geometry_read(const struct geometry_source *source, unsigned digic,
+                   struct definitions *definitions, struct geometry *geometry,
+                   struct pasted_values *pasted, struct error *error);
+/* The same for a text that stands alone, of which only the geometry is wanted. */
 bool geometry_parse(const char *text, unsigned digic, struct geometry *geometry,
                     struct error *error);
-/* The same, but "@FILE" reads the text from that file. */
-bool geometry_parse_argument(const char *argument, unsigned digic, struct geometry *geometry,
-                             struct error *error);
 
 struct geometry_text {
     char text[1024];

@@ -1,7 +1,10 @@
 core_sources += files(
+  'channel_screen.c',
+  'definitions.c',
   'extra_fields.c',
   'field_list.c',
   'fields.c',
+  'geometry_source.c',
   'geometry_text.c',
   'hazards/copies.c',
   'hazards/hazards.c',
@@ -9,9 +12,12 @@ core_sources += files(
   'hazards/overlap.c',
   'hazards/peers.c',
   'hazards/remedies.c',
+  'logged_values.c',
   'mode.c',
   'notation.c',
   'notation_parser.c',
   'notation_tree.c',
   'pasted.c',
+  'reading.c',
+  'register_words.c',
 )

@@ -1,63 +1,61 @@
 /* Reads a pasted geometry in whichever form it has. */
 #include "sim/input/geometry/pasted.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "models/edmac/registers.h"
-#include "models/edmac/routing.h"
-#include "sim/base/text/expression.h"
+#include "sim/base/remarks.h"
+#include "sim/input/geometry/channel_screen.h"
 #include "sim/input/geometry/field_list.h"
+#include "sim/input/geometry/logged_values.h"
 #include "sim/input/geometry/notation_parser.h"
+#include "sim/input/geometry/register_words.h"
 
-static bool refuse_several(struct error *error)
-{
-    return error_set(error, "these lines hold more than one geometry; paste only one, or give the "
-                            "whole log to 'edmacsim replay'");
-}
+struct access {
+    uint32_t address;
+    uint64_t word;
+    bool is_write, is_damaged;
+};
 
 /* "[0xC0F26110] <- 0x1DF02D0", or "->" for a read, at a '['. */
-static bool read_access(const char *at, uint32_t *address, uint64_t *word)
+static bool read_access(const char *at, struct access *access)
 {
     char *end;
     if (strncasecmp(at, "[0x", 3) != 0)
         return false;
-    uint64_t number = strtoull(at + 1, &end, 16);
-    if (*end != ']' || number > UINT32_MAX)
+    uint64_t address = strtoull(at + 1, &end, 16);
+    if (*end != ']' || address > UINT32_MAX)
         return false;
-    *address = (uint32_t)number;
     at = skip_spaces(end + 1);
-    if (strncmp(at, "<-", 2) != 0 && strncmp(at, "->", 2) != 0)
-        return false;
-    *word = strtoull(at + 2, &end, 16);
-    return end > at + 2 && word_length(end) == 0;
+    *access = (struct access){(uint32_t)address, .is_write = *at == '<', .is_damaged = true};
+    if (strncmp(at, "<-", 2) == 0 || strncmp(at, "->", 2) == 0) {
+        access->word = strtoull(at + 2, &end, 16);
+        access->is_damaged = end == at + 2 || word_length(end) > 0;
+    }
+    return true;
 }
 
-struct logged_registers {
-    struct register_image image;
-    uint32_t seen; /* a bit for each word of the image */
-    unsigned channel;
-};
-
-static bool gather_registers(const char *text, struct logged_registers *log, struct error *error)
+static bool gather_registers(const char *text, unsigned digic, struct register_words *words,
+                             struct error *error)
 {
-    for (const char *at = strchr(text, '['); at; at = strchr(at + 1, '[')) {
-        uint32_t address, offset;
-        uint64_t word;
-        unsigned channel;
-        if (!read_access(at, &address, &word) || !channel_at_address(address, &channel, &offset) ||
-            offset < EDMAC_YN_XN || offset > EDMAC_OFF3 || offset % 4 != 0)
-            continue;
-        if (word > UINT32_MAX)
-            return error_set(error, "the value in '%s' has more than 32 bits", excerpt_of(at).text);
+    struct access access;
+    for (const char *at = strchr(text, '['); at; at = strchr(at + 1, '['))
+        if (read_access(at, &access) && !access.is_damaged &&
+            !register_words_claim(words, access.address, digic, error))
+            return false;
 
-        uint32_t index = offset / 4;
-        bool is_changed = log->seen >> index & 1 && log->image.words[index] != word;
-        if (is_changed || (log->seen && channel != log->channel))
-            return refuse_several(error);
-        log->image.words[index] = (uint32_t)word;
-        log->seen |= 1u << index;
-        log->channel = channel;
+    for (const char *at = strchr(text, '['); at && words->base; at = strchr(at + 1, '[')) {
+        if (!read_access(at, &access) || access.address - words->base >= CHANNEL_BLOCK_BYTES)
+            continue;
+        if (!access.is_damaged && access.word > UINT32_MAX &&
+            register_holds_geometry(register_at(access.address, digic)))
+            return error_set(error, "the value in '%s' has more than 32 bits", excerpt_of(at).text);
+        if (access.is_damaged || access.word > UINT32_MAX || access.address % 4)
+            remark("ignored", "'%s' is damaged, and is left out", excerpt_of(at).text);
+        else if (!register_words_put(words, access.address, (uint32_t)access.word, access.is_write,
+                                     digic, error))
+            return false;
     }
     return true;
 }
@@ -117,28 +115,85 @@ static char *geometry_after_mark(char *at, enum line_form *form)
     return NULL;
 }
 
-static bool parse_whole_notation(const char *text, unsigned digic, struct field_values *values,
+static bool parse_whole_notation(const char *text, struct geometry_reading *reading,
                                  struct error *error)
 {
-    if (!notation_parse(&text, digic, values, error))
+    if (!notation_parse(&text, reading->digic, &reading->values, error))
         return false;
     if (*skip_spaces(text) == ',' && !*skip_spaces(skip_spaces(text) + 1))
         return error_set(error, "the notation ends with a comma; if it goes on in the next line, "
                                 "paste that too");
     text += strspn(text, ", \t\r\n");
-    return !*text || strncmp(text, "flags=", strlen("flags=")) == 0 ||
-           error_set(error, "unexpected '%s' after the notation", excerpt_of(text).text);
+    if (strncmp(text, "flags=", strlen("flags=")) != 0)
+        return !*text ||
+               error_set(error, "unexpected '%s' after the notation", excerpt_of(text).text);
+    logged_values_of_flags(text, reading);
+    return true;
 }
 
-static bool parse_log_line(char *start, enum line_form form, unsigned digic,
-                           struct field_values *values, struct error *error)
+/* A log's other lines are passed over, but a field among them was surely meant to count. */
+static void remark_stray_fields(const char *text)
 {
-    if (form == FORM_GDB)
-        return read_gdb_line(start, values);
-    if (form == FORM_QEMU_START)
-        return parse_whole_notation(start, digic, values, error);
+    for (const char *line = text; *(line += strspn(line, " \t\r\n,."));
+         line += strcspn(line, "\r\n")) {
+        char name[8];
+        enum field field;
+        const char *sign = skip_spaces(line + word_length(line));
+        snprintf(name, sizeof(name), "%.*s", word_length(line), line);
+        if ((*sign == '=' || *sign == ':') && field_find(name, &field))
+            remark("ignored",
+                   "'%s' is left out, since the geometry comes from a line of a log. Give all the "
+                   "fields by name instead",
+                   excerpt_of(line).text);
+    }
+}
+
+static bool parse_log_line(const char *text, char *mark, struct geometry_reading *reading,
+                           struct error *error)
+{
+    enum line_form form;
+    char *start = geometry_after_mark(mark, &form);
+    remark_stray_fields(text);
+    if (form == FORM_GDB) {
+        logged_values_of_call(text, start, reading);
+        return read_gdb_line(start, &reading->values);
+    }
+    if (form == FORM_QEMU_START) {
+        logged_values_of_start(mark + strlen("Starting transfer "), reading);
+        return parse_whole_notation(start, reading, error);
+    }
+    if (form == FORM_EDMACLOG)
+        logged_values_of_edmaclog(text, start, reading);
+    else
+        reading->pasted.direction = word_is(mark, "src") ? DIRECTION_READ : DIRECTION_WRITE;
     start[strcspn(start, "\r\n")] = '\0';
-    return field_list_parse(start, digic, values, error);
+    return field_list_parse(start, reading, error);
+}
+
+/* The registers give the geometry. A log's line beside them may still give the address and flags.
+ */
+static void finish_registers(char *text, const struct register_words *words,
+                             struct geometry_reading *reading)
+{
+    struct geometry_reading logged = {.digic = reading->digic};
+    struct error ignored;
+    enum line_form form;
+    char *mark = text;
+    while (*mark && !geometry_after_mark(mark, &form))
+        mark++;
+    struct warnings *remarks = remarks_collect(NULL);
+    bool has_line = *mark && parse_log_line(text, mark, &logged, &ignored);
+    remarks_collect(remarks);
+
+    remark_stray_fields(text);
+    reading->pasted = logged.pasted;
+    register_words_finish(words, reading);
+    struct geometry own = fields_truncated(&reading->values);
+    struct geometry other = fields_truncated(&logged.values);
+    if (has_line && geometry_bytes(&own) != geometry_bytes(&other))
+        remark("ignored",
+               "'%s' gives another geometry than the registers, and is left out. Paste only one",
+               excerpt_of(mark).text);
 }
 
 /* The model test ends a line with "\b\b (size ...)", and an editor shows those as "^H^H". */
@@ -187,38 +242,52 @@ static void blank_enclosing_marks(char *text)
     }
 }
 
-bool pasted_parse(char *text, unsigned digic, struct field_values *values, struct error *error)
+static bool parse_marked(char *text, struct geometry_reading *reading, struct error *error)
 {
-    if (!*skip_spaces(text))
-        return error_set(error, "the geometry is empty, so it moves no bytes; write fields as in "
-                                "xb=720,yb=479");
-    struct logged_registers log = {0};
-    if (!gather_registers(text, &log, error))
-        return false;
-    if (log.seen) {
-        *values = fields_of_registers(&log.image, digic);
-        return true;
-    }
-
-    blank_enclosing_marks(text);
-    blank_size_remarks(text);
-    char *start = NULL;
-    enum line_form form = FORM_GDB, next_form;
+    char *mark = NULL;
+    enum line_form form;
     for (char *at = text; *at; at++) {
-        char *next = geometry_after_mark(at, &next_form);
-        if (next && start)
-            return refuse_several(error);
-        if (next) {
-            start = next;
-            form = next_form;
-        }
+        if (!geometry_after_mark(at, &form))
+            continue;
+        if (mark)
+            return refuse_several_geometries(error);
+        mark = at;
     }
-    if (start)
-        return parse_log_line(start, form, digic, values, error);
+    reading->skipped_text = mark != NULL;
+    if (mark)
+        return parse_log_line(text, mark, reading, error);
     if (is_other_log_line(text))
         return error_set(error,
                          "this log line holds no geometry; paste the line with the sizes, or "
                          "give the whole log to 'edmacsim replay'");
-    return notation_is_meant(text) ? parse_whole_notation(text, digic, values, error)
-                                   : field_list_parse(text, digic, values, error);
+    return notation_is_meant(text) ? parse_whole_notation(text, reading, error)
+                                   : field_list_parse(text, reading, error);
+}
+
+bool pasted_read(char *text, struct geometry_reading *reading, struct error *error)
+{
+    if (!*skip_spaces(text))
+        return error_set(error, "the geometry is empty, so it moves no bytes; write fields as in "
+                                "xb=720,yb=479");
+    struct register_words words = {0};
+    if (!gather_registers(text, reading->digic, &words, error))
+        return false;
+    if (words.base) {
+        finish_registers(text, &words, reading);
+        return true;
+    }
+    blank_enclosing_marks(text);
+    blank_size_remarks(text);
+    return is_channel_screen(text) ? channel_screen_parse(text, reading, error)
+                                   : parse_marked(text, reading, error);
+}
+
+bool pasted_parse(char *text, unsigned digic, struct field_values *values, struct error *error)
+{
+    struct geometry_reading reading = {.digic = digic};
+    struct warnings *remarks = remarks_collect(NULL);
+    bool parsed = pasted_read(text, &reading, error);
+    remarks_collect(remarks);
+    *values = reading.values;
+    return parsed;
 }

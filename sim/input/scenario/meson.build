@@ -1,6 +1,7 @@
 core_sources += files(
   'fault_text.c',
   'line_mismatch.c',
+  'job_geometry.c',
   'masters.c',
   'scenario.c',
   'scenario_file.c',

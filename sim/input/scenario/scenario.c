@@ -28,6 +28,8 @@ void scenario_destroy(struct scenario *scenario)
         free((void *)scenario->attachments[--scenario->attachment_count].settings.picture);
     for (struct named_file *file; (file = scenario->named_files); free(file))
         scenario->named_files = file->next;
+    while (scenario->source_count > 0)
+        free(scenario->sources[--scenario->source_count]);
     free(scenario->file_name);
     scenario->file_name = NULL;
 }

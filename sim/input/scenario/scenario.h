@@ -10,6 +10,7 @@
 #include "models/peers/peer_kinds.h"
 #include "sim/base/label.h"
 #include "sim/base/warnings.h"
+#include "sim/input/geometry/geometry_text.h"
 #include "sim/input/image/surface.h"
 
 #define SCENARIO_JOBS_MAX    32
@@ -40,6 +41,9 @@ struct job {
     struct fault fault;
     struct schedule schedule;
     uint32_t buffers, buffer_bytes; /* a ring, if there are two or more */
+    struct geometry_source source;  /* to read again when a name changes; its text may be NULL */
+    uint32_t fields_set;            /* a bit for each field that a key has changed since */
+    struct pasted_values pasted;
 };
 
 /* What one peer of another bus master is to do. */
@@ -87,6 +91,9 @@ struct scenario {
     uint64_t max_bytes, max_lines;
     char *file_name; /* NULL unless it was read from text */
     struct named_file *named_files;
+    struct definitions definitions;
+    struct geometry_source *sources[SCENARIO_JOBS_MAX];
+    size_t source_count;
 };
 
 void scenario_init(struct scenario *scenario, const struct camera *camera);
@@ -105,7 +112,8 @@ bool scenario_add_image(struct scenario *scenario, struct surface surface, const
 /*
  * Changes one value: "channel4.mode", "channel4.yb", "connection0.line_time_us", "system.fps". A
  * key without a section is one of [system], or "mode" for every channel. Keys that name files, the
- * camera or a kind are refused. It allocates nothing, so it suits a copy.
+ * camera or a kind are refused. It allocates nothing, so it suits a copy. If the scenario has given
+ * names, the value of a geometry must outlive it.
  */
 bool scenario_set(struct scenario *scenario, const char *key, const char *value,
                   struct error *error);

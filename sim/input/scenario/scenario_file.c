@@ -7,17 +7,20 @@
 #include <string.h>
 
 #include "sim/base/name_list.h"
+#include "sim/base/remarks.h"
 #include "sim/base/text/ini_file.h"
 #include "sim/base/text/number.h"
 #include "sim/input/image/png_file.h"
 #include "sim/input/profile/camera_names.h"
 #include "sim/input/profile/profile.h"
+#include "sim/input/scenario/job_geometry.h"
 #include "sim/input/scenario/sections.h"
 
 struct reading {
     struct scenario *scenario;
     struct ini_file file;
-    const char *path; /* NULL for text in memory */
+    const char *path;                      /* NULL for text in memory */
+    const struct definitions *definitions; /* or NULL */
     struct error *error;
 };
 
@@ -111,6 +114,17 @@ static struct settings *settings_for_picture(const struct reading *reading,
     return NULL;
 }
 
+/* Its text is kept, since a sweep may vary a name in it. */
+static bool set_geometry(const struct reading *reading, const struct block *block, const char *text)
+{
+    if (text[0] == '@')
+        return error_set(reading->error, "a scenario cannot take a geometry from a file; paste it");
+    const struct geometry_source *source =
+        scenario_keep_source(reading->scenario, text, reading->error);
+    return source && section_set(reading->scenario, &block->section, "geometry", source->text,
+                                 reading->error);
+}
+
 static bool set_entry(const struct reading *reading, const struct block *block,
                       const struct ini_entry *entry)
 {
@@ -123,16 +137,22 @@ static bool set_entry(const struct reading *reading, const struct block *block,
     if ((kind == SECTION_SYSTEM && strcmp(entry->key, "camera") == 0) ||
         (kind == SECTION_CONNECTION && strcmp(entry->key, "kind") == 0))
         return true;
+    if (kind == SECTION_CHANNEL && strcmp(entry->key, "geometry") == 0)
+        return set_geometry(reading, block, entry->value);
     return section_set(reading->scenario, &block->section, entry->key, entry->value,
                        reading->error);
 }
 
 static bool set_entries(const struct reading *reading, const struct block *block)
 {
-    for (int first = 1; first >= 0; first--)
-        for (const struct ini_entry *entry = block->header + 1; entry < block->end; entry++)
+    for (int first = 1; first >= 0; first--) {
+        for (const struct ini_entry *entry = block->header + 1; entry < block->end; entry++) {
+            size_t mark = remarks_mark();
             if (comes_first(entry->key) == first && !set_entry(reading, block, entry))
                 return at_entry(reading, entry);
+            remarks_place(mark, "%s:%u", reading->file.name, entry->line);
+        }
+    }
     return true;
 }
 
@@ -275,6 +295,8 @@ static bool read_scenario(struct reading *reading, struct text_reader *reader,
     scenario_init(reading->scenario, camera ? camera : &(struct camera){0});
     if (!reader)
         return false;
+    if (reading->definitions)
+        reading->scenario->definitions = *reading->definitions;
     bool read = ini_file_read(&reading->file, reader, reading->error) &&
                 read_passes(reading, camera != NULL);
     ini_file_destroy(&reading->file);
@@ -285,7 +307,15 @@ static bool read_scenario(struct reading *reading, struct text_reader *reader,
 bool scenario_read_file(struct scenario *scenario, const char *path, const struct camera *camera,
                         struct error *error)
 {
-    struct reading reading = {.scenario = scenario, .path = path, .error = error};
+    return scenario_read_file_with_names(scenario, path, camera, NULL, error);
+}
+
+bool scenario_read_file_with_names(struct scenario *scenario, const char *path,
+                                   const struct camera *camera,
+                                   const struct definitions *definitions, struct error *error)
+{
+    struct reading reading = {
+        .scenario = scenario, .path = path, .definitions = definitions, .error = error};
     return read_scenario(&reading, text_reader_open(path, error), camera);
 }
 

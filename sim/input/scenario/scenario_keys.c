@@ -8,10 +8,9 @@
 #include "sim/base/name_list.h"
 #include "sim/base/text/expression.h"
 #include "sim/base/text/number.h"
-#include "sim/input/geometry/fields.h"
-#include "sim/input/geometry/geometry_text.h"
 #include "sim/input/geometry/mode.h"
 #include "sim/input/profile/profile.h"
+#include "sim/input/scenario/job_geometry.h"
 #include "sim/input/scenario/sections.h"
 
 #define FRAMES_MAX   1000000
@@ -85,17 +84,9 @@ static bool set_schedule(const struct scenario *scenario, size_t master, struct 
     return true;
 }
 
-static bool set_field(struct geometry *geometry, enum field field, unsigned digic,
-                      const struct change *change)
+static bool set_job(struct scenario *scenario, struct job *job, struct change *change)
 {
-    struct field_values values = fields_of_geometry(geometry);
-    return number_parse_integer(change->value, INT64_MIN, INT64_MAX, &values.of[field],
-                                change->error) &&
-           fields_to_geometry(&values, digic, geometry, change->error);
-}
-
-static bool set_job(struct job *job, const struct camera *camera, struct change *change)
-{
+    const struct camera *camera = &scenario->camera;
     const char *value = change->value;
     struct error *error = change->error;
     if (is_key(change, "connection"))
@@ -103,7 +94,7 @@ static bool set_job(struct job *job, const struct camera *camera, struct change 
     if (is_key(change, "address"))
         return number_parse_u32(value, 0, UINT32_MAX, &job->transfer.address, error);
     if (is_key(change, "geometry"))
-        return geometry_parse(value, camera->digic, &job->transfer.geometry, error);
+        return job_read_geometry(scenario, job, &(struct geometry_source){value}, error);
     if (is_key(change, "mode"))
         return mode_parse(value, camera, &job->transfer.flags, error);
     if (is_key(change, "flags"))
@@ -118,7 +109,7 @@ static bool set_job(struct job *job, const struct camera *camera, struct change 
     }
     for (enum field field = 0; field < FIELD_COUNT; field++)
         if (is_key(change, field_name(field)))
-            return set_field(&job->transfer.geometry, field, camera->digic, change);
+            return job_set_field(scenario, job, field, value, error);
     return false;
 }
 
@@ -202,7 +193,7 @@ static bool set_master(struct scenario *scenario, size_t index, struct change *c
 {
     struct job *job = index < scenario->job_count ? &scenario->jobs[index] : NULL;
     struct peer_job *peer_job = job ? NULL : &scenario->peer_jobs[index - scenario->job_count];
-    bool set = job ? set_job(job, &scenario->camera, change)
+    bool set = job ? set_job(scenario, job, change)
                    : set_setting(&peer_job->kind->info, &peer_job->settings, change);
     return change->taken
                ? set

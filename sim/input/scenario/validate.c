@@ -145,7 +145,8 @@ static bool validate_size(const struct scenario *scenario, struct error *error)
 
 bool scenario_validate(const struct scenario *scenario, struct error *error)
 {
-    if (!profile_validate(&scenario->camera, error))
+    if (!definitions_check_complete(&scenario->definitions, error) ||
+        !profile_validate(&scenario->camera, error))
         return false;
     for (size_t i = 0; i < scenario->attachment_count; i++) {
         const struct attachment *attachment = &scenario->attachments[i];

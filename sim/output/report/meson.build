@@ -2,6 +2,7 @@ core_sources += files(
   'estimate.c',
   'explain_json.c',
   'json.c',
+  'names.c',
   'profile_report.c',
   'run_json.c',
   'run_statistics.c',
