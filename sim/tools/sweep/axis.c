@@ -2,13 +2,17 @@
 #include "sim/tools/sweep/axis.h"
 
 #include <float.h>
+#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
+#include "models/min_max.h"
+#include "sim/base/text/expression.h"
 #include "sim/base/text/number.h"
 #include "sim/output/report/json.h"
+#include "sim/tools/sweep/key_numbers.h"
 #include "sim/tools/sweep/sweep_keys.h"
 
 #define SPACES " \t\r\n"
@@ -27,33 +31,71 @@ static char *cut_item(char **rest, char separator)
     return item;
 }
 
-static bool cut_all(char *text, char separator, const char *what, const char **items, size_t most,
-                    size_t *count, struct error *error)
+static bool cut_keys(struct sweep_axis *axis, char *text, struct error *error)
 {
     while (text) {
-        if (*count == most)
-            return error_set(error, "that is more than %zu %ss; give fewer", most, what);
-        items[*count] = cut_item(&text, separator);
-        if (!*items[(*count)++])
-            return error_set(error, "%s %zu is empty; write KEY=V1,V2,...", what, *count);
+        if (axis->key_count == AXIS_KEYS_MAX)
+            return error_set(error, "that is more than %d keys; give fewer", AXIS_KEYS_MAX);
+        axis->keys[axis->key_count] = cut_item(&text, '+');
+        if (!*axis->keys[axis->key_count++])
+            return error_set(error, "key %zu is empty; write KEY=V1,V2,...", axis->key_count);
     }
     return true;
 }
 
-static json_t *value_json(const char *label)
+/* Keys that are joined take the values that all of them take. */
+static enum number_kind numbers_of(const struct sweep_axis *axis)
+{
+    enum number_kind kind = NUMBERS_DECIMAL;
+    for (size_t i = 0; i < axis->key_count; i++)
+        kind = max_u32(kind, key_numbers(axis->keys[i]));
+    return kind;
+}
+
+static bool add_range(struct sweep_axis *axis, const char *text, struct error *error)
+{
+    struct range range;
+    if (!range_parse(text, numbers_of(axis), &range, error))
+        return false;
+    if (range.count > AXIS_VALUES_MAX - axis->count)
+        return error_set(error,
+                         "%s makes %" PRIu64 " values, and the limit is %d; use a larger :STEP",
+                         excerpt_of(text).text, axis->count + range.count, AXIS_VALUES_MAX);
+    for (size_t i = 0; i < range.count; i++, axis->count++) {
+        axis->range_labels[axis->count] = range_label(&range, i);
+        axis->labels[axis->count] = axis->range_labels[axis->count].text;
+    }
+    return true;
+}
+
+static bool cut_values(struct sweep_axis *axis, char *text, struct error *error)
+{
+    while (text) {
+        const char *item = cut_item(&text, ',');
+        if (axis->count == AXIS_VALUES_MAX)
+            return error_set(error, "that is more than %d values; give fewer", AXIS_VALUES_MAX);
+        if (!*item)
+            return error_set(error, "value %zu is empty; write KEY=V1,V2,...", axis->count + 1);
+        if (numbers_of(axis) == NUMBERS_NONE || !range_is_meant(item))
+            axis->labels[axis->count++] = item;
+        else if (!add_range(axis, item, error))
+            return false;
+    }
+    return true;
+}
+
+/* 24000/1001 is 23 for a key that takes whole numbers, but not for a frame rate. */
+static json_t *value_json(const char *label, enum number_kind kind)
 {
     struct error unused;
     int64_t integer;
     double decimal;
-
     bool is_decimal = number_parse_decimal(label, -DBL_MAX, DBL_MAX, &decimal, &unused);
-    /* As a C expression, 24000/1001 would be 23. */
-    bool is_fraction = is_decimal && strchr(label, '/') && decimal != trunc(decimal);
-    if (!is_fraction && number_parse_integer(label, INT64_MIN, INT64_MAX, &integer, &unused))
+
+    if (number_parse_integer(label, INT64_MIN, INT64_MAX, &integer, &unused) &&
+        !(kind == NUMBERS_DECIMAL && is_decimal && decimal != (double)integer))
         return json_integer(integer);
-    if (is_decimal)
-        return json_real(decimal);
-    return json_of_text(label);
+    return is_decimal ? json_real(decimal) : json_of_text(label);
 }
 
 static bool describe_values(struct sweep_axis *axis, struct error *error)
@@ -63,8 +105,9 @@ static bool describe_values(struct sweep_axis *axis, struct error *error)
     for (size_t i = 0; i < axis->count; i++) {
         const char *label = axis->labels[i];
         json_array_append_new(json_object_get(axis->json, "labels"), json_of_text(label));
-        json_array_append_new(values,
-                              sweep_axis_is_camera(axis) ? json_of_text(label) : value_json(label));
+        json_array_append_new(values, sweep_axis_is_camera(axis)
+                                          ? json_of_text(label)
+                                          : value_json(label, numbers_of(axis)));
         for (size_t before = 0; before < i; before++)
             if (json_equal(json_array_get(values, before), json_array_get(values, i)))
                 return error_set(error, "%s and %s are the same value; keep one",
@@ -84,10 +127,9 @@ bool sweep_axis_parse(struct sweep_axis *axis, const char *text, struct error *e
     if (!values)
         return error_set(error, "'%s' has no values; write KEY=V1,V2,...", text);
     axis->json = json_pack("{so s[] s[]}", "key", json_of_text(keys), "values", "labels");
-    if (!cut_all(keys, '+', "key", axis->keys, AXIS_KEYS_MAX, &axis->key_count, error))
+    if (!cut_keys(axis, keys, error))
         return false;
-    return (cut_all(values, ',', "value", axis->labels, AXIS_VALUES_MAX, &axis->count, error) &&
-            describe_values(axis, error)) ||
+    return (cut_values(axis, values, error) && describe_values(axis, error)) ||
            error_at(error, "%s", axis->keys[0]);
 }
 

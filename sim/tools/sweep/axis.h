@@ -4,6 +4,7 @@
 #include <jansson.h>
 
 #include "sim/base/error.h"
+#include "sim/tools/sweep/range.h"
 
 #define AXIS_KEYS_MAX   8
 #define AXIS_VALUES_MAX 1000
@@ -11,13 +12,17 @@
 struct sweep_axis {
     const char *keys[AXIS_KEYS_MAX];
     size_t key_count;
-    const char *labels[AXIS_VALUES_MAX]; /* the values as they were typed */
+    const char
+        *labels[AXIS_VALUES_MAX]; /* the values as they were typed, or as a range gave them */
     size_t count;
     json_t *json; /* its element of the report's `vary` */
-    char *text;   /* what the pointers above point into */
+
+    /* What the pointers above point into. */
+    char *text;
+    struct range_label range_labels[AXIS_VALUES_MAX];
 };
 
-/* KEY[+KEY...]=V1,V2,... Destroy the axis afterwards, even if this fails. */
+/* KEY[+KEY...]=V1,V2,..., where a value may be a range. Destroy it, even if this fails. */
 bool sweep_axis_parse(struct sweep_axis *axis, const char *text, struct error *error);
 void sweep_axis_destroy(struct sweep_axis *axis);
 

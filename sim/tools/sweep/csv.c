@@ -26,7 +26,33 @@ static void write_csv_cell(const json_t *point, const char *key, char ending, FI
     fputc(ending, stream);
 }
 
-static void write_csv_row(const json_t *report, const json_t *point, FILE *stream)
+/* The codes of a point's warnings, with spaces between. */
+static void write_csv_codes(const json_t *point, FILE *stream)
+{
+    const json_t *warnings = json_object_get(point, "warnings"), *warning;
+    char codes[512] = "";
+    size_t length = 0;
+
+    for (size_t i = 0; (warning = json_array_get(warnings, i)) && length < sizeof(codes); i++) {
+        const char *code = member_text(warning, "code");
+        if (sweep_find_warning(warnings, code) == warning)
+            length +=
+                (size_t)snprintf(codes + length, sizeof(codes) - length, i ? " %s" : "%s", code);
+    }
+    write_csv_text(codes, stream);
+}
+
+static bool any_point_warns(const json_t *report)
+{
+    const json_t *point;
+
+    for (size_t i = 0; (point = member_at(report, "points", i)); i++)
+        if (member_at(point, "warnings", 0))
+            return true;
+    return false;
+}
+
+static void write_csv_row(const json_t *report, const json_t *point, bool with_codes, FILE *stream)
 {
     static const char *const columns[] = {
         "mb_per_s", "mb_per_s_low", "mb_per_s_high", "limit",
@@ -37,14 +63,21 @@ static void write_csv_row(const json_t *report, const json_t *point, FILE *strea
     for (size_t i = 0; (axis = member_at(report, "vary", i)); i++)
         write_csv_cell(point, member_text(axis, "key"), ',', stream);
     for (size_t i = 0; i < COUNT_OF(columns); i++)
-        write_csv_cell(point, columns[i], i + 1 < COUNT_OF(columns) ? ',' : '\n', stream);
+        write_csv_cell(point, columns[i], i + 1 < COUNT_OF(columns) || with_codes ? ',' : '\n',
+                       stream);
+    if (!with_codes)
+        return;
+    if (point)
+        write_csv_codes(point, stream);
+    fputs(point ? "\n" : "warnings\n", stream);
 }
 
 void sweep_write_csv(const json_t *report, FILE *stream)
 {
     const json_t *point;
+    bool with_codes = any_point_warns(report);
 
-    write_csv_row(report, NULL, stream);
+    write_csv_row(report, NULL, with_codes, stream);
     for (size_t i = 0; (point = member_at(report, "points", i)); i++)
-        write_csv_row(report, point, stream);
+        write_csv_row(report, point, with_codes, stream);
 }

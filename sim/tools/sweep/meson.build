@@ -1,7 +1,9 @@
 core_sources += files(
   'axis.c',
   'csv.c',
+  'key_numbers.c',
   'merge.c',
+  'range.c',
   'runner.c',
   'sweep_grid.c',
   'sweep_keys.c',

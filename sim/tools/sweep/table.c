@@ -80,6 +80,37 @@ static void write_outcome(const json_t *point, FILE *stream)
     fputc('\n', stream);
 }
 
+static void write_place(const json_t *report, const json_t *point, FILE *stream)
+{
+    const json_t *axis;
+
+    for (size_t i = 0; (axis = member_at(report, "vary", i)); i++) {
+        fputs(i ? ", " : "", stream);
+        write_text(member_text(axis, "key"), stream);
+        fputc('=', stream);
+        write_text(sweep_label(axis, sweep_value_index(axis, point)), stream);
+    }
+}
+
+/* Nothing, for a warning about the input as a whole or about the only point. */
+static void write_extent(const json_t *report, const char *code, FILE *stream)
+{
+    const json_t *point, *first = NULL;
+    size_t count = 0, total = 0;
+
+    for (size_t i = 0; (point = member_at(report, "points", i)); i++) {
+        total += was_finished(point);
+        if (was_finished(point) && sweep_find_warning(json_object_get(point, "warnings"), code) &&
+            count++ == 0)
+            first = point;
+    }
+    if (count == 0 || total == 1)
+        return;
+    fprintf(stream, "%zu of %zu points, first at ", count, total);
+    write_place(report, first, stream);
+    fputs(": ", stream);
+}
+
 void sweep_write_warnings(const json_t *report, FILE *stream)
 {
     const json_t *warning;
@@ -88,6 +119,7 @@ void sweep_write_warnings(const json_t *report, FILE *stream)
         fputs("warning [", stream);
         write_text(member_text(warning, "code"), stream);
         fputs("] ", stream);
+        write_extent(report, member_text(warning, "code"), stream);
         write_text(member_text(warning, "message"), stream);
         fputc('\n', stream);
     }

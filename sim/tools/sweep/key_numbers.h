@@ -1,0 +1,7 @@
+/* Which numbers a key of a sweep takes. */
+#pragma once
+
+#include "sim/tools/sweep/range.h"
+
+/* Whole numbers, for a key that it does not know. */
+enum number_kind key_numbers(const char *key);

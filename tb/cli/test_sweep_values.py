@@ -1,0 +1,81 @@
+"""`edmacsim sweep`: ranges of values, varied names, and the points that warn."""
+
+import csv
+
+from harness import ROOT, CommandTest, warning_codes
+
+WRITE = ["--write", "xb=64,yb=3"]
+LINES = ROOT / "docs" / "examples" / "5d3-raw-lines.ini"
+
+
+class Ranges(CommandTest):
+    def axis(self, vary, *base):
+        return self.json("sweep", *(base or WRITE), "--vary", vary)["vary"][0]
+
+    def test_the_values_of_a_range(self):
+        for vary, values in [
+            ("yb=1..4", [1, 2, 3, 4]),
+            ("yb=1..10:4", [1, 5, 9]),
+            ("yb=3..1", [3, 2, 1]),
+            ("yb=5..1:-2", [5, 3, 1]),
+            ("yb=2..2", [2]),
+            ("yb=1, 4 .. 2*4 : 4, 20", [1, 4, 8, 20]),
+            ("xb=60..64", [60, 62, 64]),
+            ("width=60..64", [60, 62, 64]),
+            ("off1b=-4..4:4", [-4, 0, 4]),
+            ("yb+xb=4..6", [4, 6]),
+            ("mode=2..16", [2, 4, 8, 16]),
+            ("channel17.mode=16..4", [16, 8, 4]),
+            ("mode=4..8:4", [4, 8]),
+            ("burst_bytes=32..128", [32, 64, 128]),
+            ("CL=5..7", [5, 6, 7]),
+            ("dst-offset=0..2KiB:1KiB", [0, 1024, 2048]),
+            ("engine_mhz=100.1..100.4:0.1", [100.1, 100.2, 100.3, 100.4]),
+            ("channel17.start_us=0..1:0.5", [0, 0.5, 1]),
+        ]:
+            self.assertEqual(self.axis(vary)["values"], values, vary)
+
+    def test_labels_are_written_as_the_range_was(self):
+        self.assertEqual(self.axis("dst=0x1000..0x1010:16")["labels"], ["0x1000", "0x1010"])
+        self.assertEqual(self.axis("connection0.line_time_us=18..19:.5", LINES, "--set",
+                                   "channel4.yb=1")["labels"], ["18", "18.5", "19"])
+
+    def test_a_range_is_its_list(self):
+        self.assertEqual(self.json("sweep", *WRITE, "--vary", "xb=16..48:16"),
+                         self.json("sweep", *WRITE, "--vary", "xb=16,32,48"))
+
+    def test_dots_that_are_no_range(self):
+        (self.folder / "sub").mkdir()
+        self.write("mine.ini", "[profile]\nbase = 60d\n")
+        self.assertEqual(self.axis("camera=sub/../mine.ini")["values"], ["sub/../mine.ini"])
+        self.assertEqual(self.axis("yb=7 /* 0..7 */")["values"], [7])
+
+    def test_bad_ranges(self):
+        for vary, saying in [
+            ("yb=1..", "a number is missing"), ("yb=..4", "a number is missing"),
+            ("yb=1..4:", "a number is missing"), ("yb=1...4", "too many dots"),
+            ("yb=1..2..4", "too many dots"), ("yb=1..4:0", "never reaches"),
+            ("yb=1..4:-1", "never reaches"), ("yb=1..4:0.5", "0.5"),
+            ("yb=1..4:8", "only 1 would be tried"), ("fps=0.1..0.5", "add a smaller :STEP"),
+            ("yb=1..1001", "1001 values"), ("yb=0..1<<59", "the limit is 1000"),
+            ("yb=1..3,2", "the same value"), ("mode=0..4", "powers of two"),
+            ("xb=60..64:1", "xb=61"), ("part=1..3", "not built in"),
+        ]:
+            self.refused("sweep", *WRITE, "--vary", vary, saying=saying)
+
+
+class PointsThatWarn(CommandTest):
+    SWEEP = ["sweep", *WRITE, "--vary", "xb=60..68"]  # four lines of 62 or 66 are no whole words
+
+    def test_the_table_marks_and_counts_them(self):
+        lines = self.edmacsim(*self.SWEEP, "--strict", status=1).stdout.splitlines()
+        self.assertEqual([line.split()[0] for line in lines if line.endswith("[never-stops]")],
+                         ["62", "66"])
+        self.assertIn("warning [never-stops] 2 of 5 points, first at xb=62: write channel 17: 248",
+                      lines[-1])
+        self.assertEqual(warning_codes(self.json(*self.SWEEP)), ["never-stops"])
+
+    def test_the_csv_marks_them(self):
+        rows = csv.DictReader(self.edmacsim(*self.SWEEP, "--csv", "-").stdout.splitlines())
+        self.assertEqual([row["warnings"] for row in rows],
+                         ["", "never-stops", "", "never-stops", ""])
