@@ -8,6 +8,7 @@
 #include "sim/input/scenario/scenario_file.h"
 #include "sim/library/library_report.h"
 #include "sim/output/report/explain_json.h"
+#include "sim/output/report/forecast_text.h"
 #include "sim/output/report/run_json.h"
 #include "sim/run/simulation.h"
 
@@ -37,6 +38,7 @@ struct edmacsim_report *edmacsim_explain(const char *camera_name, const char *ge
 struct run {
     struct scenario scenario;
     struct run_result result;
+    struct forecast forecast;
     struct warnings warnings;
     struct error error;
 };
@@ -54,9 +56,12 @@ static struct edmacsim_report *run_from(const char *path, const char *text,
     bool read = text ? scenario_read_text(scenario, "text", text, strlen(text), NULL, &run->error)
                      : scenario_read_file(scenario, path, NULL, &run->error);
     if (read && scenario_validate(scenario, &run->error) &&
-        scenario_run(scenario, NULL, &run->result, &run->error)) {
+        scenario_run(scenario, NULL, &run->result, &run->error) &&
+        forecast_make(scenario, &run->result, FORECAST_LOOK_AHEAD, &run->forecast, &run->error)) {
         scenario_warn(scenario, &run->warnings);
-        report = report_create(run_json(scenario, &run->result, &run->warnings), error);
+        forecast_warn(scenario, &run->result, &run->forecast, &run->warnings);
+        report =
+            report_create(run_json(scenario, &run->result, &run->forecast, &run->warnings), error);
     } else {
         error_export(&run->error, error);
     }

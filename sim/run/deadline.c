@@ -110,6 +110,7 @@ static void report_overflow(struct deadline *deadline)
                        channel->driver.stream.mode, mode_mb_per_s);
     name_holders(deadline, failure);
     deadline->headroom_bytes = 0;
+    deadline->has_overflowed = true;
     wiring_stop_on_failure(wiring);
 }
 

@@ -14,6 +14,7 @@ struct deadline {
     const char *device_name;
     /* The least that the two FIFOs had left together: room for a source, or data for a sink. */
     int64_t headroom_bytes;
+    bool has_overflowed;
 };
 
 struct deadlines {

@@ -157,9 +157,7 @@ static bool attach_job(struct firmware *firmware, const struct scenario *scenari
     firmware->channel->fault = job->fault;
     firmware->channel->driver.master.port.priority = job->schedule.priority;
     firmware->finished = &firmware->channel->driver.finished;
-    for (size_t reader = 0; reader < scenario->job_count; reader++)
-        firmware->buffer_holders |= (uint64_t)job_holds_buffers_of(scenario, reader, index)
-                                    << reader;
+    firmware->buffer_holders = job_buffer_holders(scenario, index);
 
     struct register_write route = routing_join(job->channel, job->connection);
     return system_write_register(firmware->system, route.address, route.value);
@@ -194,4 +192,10 @@ bool firmware_init(struct firmware *all_firmware, struct system *system,
         process_wake_at(&firmware->process, 0);
     }
     return true;
+}
+
+uint64_t firmware_moved_bytes(const struct firmware *firmware)
+{
+    return firmware->channel ? firmware->channel->driver.master.stats.bytes
+                             : peer_stats_bytes(&firmware->peer->stats);
 }

@@ -12,6 +12,7 @@ enum drop_cause {
     DROP_LATE,      /* the frame was not finished when the next was due */
     DROP_OVERWRITE, /* it overwrote an earlier frame that was still to be read */
     DROP_FIFO,      /* its device could not wait for the bus */
+    DROP_FAULT,     /* the run failed, and not for want of speed */
 };
 
 struct firmware {
@@ -39,3 +40,5 @@ bool firmware_init(struct firmware *all_firmware, struct system *system,
                    const struct scenario *scenario);
 /* Ends the run. Gives the failure to add to, or NULL if there is an earlier one. */
 struct failure *firmware_drop_frame(struct firmware *firmware, enum drop_cause cause);
+/* Over all its frames. */
+uint64_t firmware_moved_bytes(const struct firmware *firmware);

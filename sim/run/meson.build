@@ -1,3 +1,5 @@
+subdir('forecast')
+
 core_sources += files(
   'deadline.c',
   'firmware.c',

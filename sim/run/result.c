@@ -3,6 +3,9 @@
 
 #include "models/min_max.h"
 
+#define BURST_EFFORT 8
+#define FRAME_EFFORT 100
+
 double megabytes_per_second(uint64_t bytes, uint64_t time_ps)
 {
     return time_ps ? (double)bytes * 1e6 / (double)time_ps : 0;
@@ -82,6 +85,35 @@ static void collect_masters(struct run_result *run, const struct scenario *scena
     }
 }
 
+static void collect_frames(struct run_result *run, const struct scenario *scenario,
+                           const struct firmware *all_firmware)
+{
+    enum verdict verdict = run->failure.verdict;
+    bool has_failed = verdict != VERDICT_PASS && verdict != VERDICT_INTERRUPTED;
+    run->drop.cause = has_failed ? DROP_FAULT : DROP_NONE;
+    for (size_t i = 0; i < scenario_master_count(scenario); i++) {
+        const struct firmware *it = &all_firmware[i];
+        run->frames[i] = (struct master_frames){it->master.frames, it->frame, it->busy_ps};
+        enum drop_cause cause = it->deadline && it->deadline->has_overflowed ? DROP_FIFO : it->drop;
+        if (verdict == VERDICT_OVERFLOW && cause != DROP_NONE)
+            run->drop = (struct drop){cause, i, it->frame};
+        else if (has_failed && it->channel && (int)it->channel->number == run->failure.channel)
+            run->drop = (struct drop){DROP_FAULT, i, it->frame};
+    }
+}
+
+uint64_t result_effort(const struct scenario *scenario, const struct firmware *all_firmware)
+{
+    uint64_t effort = 0;
+    for (size_t i = 0; i < scenario_master_count(scenario); i++) {
+        const struct firmware *it = &all_firmware[i];
+        const struct master_stats *bus =
+            it->channel ? &it->channel->driver.master.stats : &it->peer->port->master.stats;
+        effort += bus->beats + BURST_EFFORT * bus->bursts + (uint64_t)FRAME_EFFORT * it->frame;
+    }
+    return effort;
+}
+
 void result_collect(struct run_result *result, const struct scenario *scenario,
                     struct system *system, const struct firmware *all_firmware)
 {
@@ -91,6 +123,7 @@ void result_collect(struct run_result *result, const struct scenario *scenario,
         .time_ps = passed ? system_last_activity_ps(system) : system->failure.time_ps,
         .memory_bytes_compared = system->memory_check.expected.pages * PAGE_BYTES,
         .channel_count = scenario->job_count,
+        .effort = result_effort(scenario, all_firmware),
     };
     for (size_t i = 0; i < scenario->job_count; i++) {
         const struct job *job = &scenario->jobs[i];
@@ -106,4 +139,5 @@ void result_collect(struct run_result *result, const struct scenario *scenario,
     sdram_idle_until(&system->bus.sdram, result->time_ps / system->bus.clock.period_ps);
     result->sdram = system->bus.sdram.account;
     collect_masters(result, scenario, system, all_firmware);
+    collect_frames(result, scenario, all_firmware);
 }

@@ -31,6 +31,18 @@ struct master_result {
     int64_t headroom_bytes; /* the least, or NO_HEADROOM if nothing of its own can overflow */
 };
 
+/* How far a master of the scenario got. */
+struct master_frames {
+    uint32_t planned, finished;
+    uint64_t busy_ps; /* of the finished ones, with their programming */
+};
+
+struct drop {
+    enum drop_cause cause;
+    size_t master;
+    uint64_t frame;
+};
+
 struct run_result {
     struct failure failure; /* its verdict is the run's */
     uint64_t time_ps;
@@ -44,10 +56,16 @@ struct run_result {
     struct master_result masters[SCENARIO_MASTERS_MAX];
     size_t master_count;
     struct sdram_account sdram;
+    struct master_frames frames[SCENARIO_MASTERS_MAX]; /* in the order of scenario_master() */
+    struct drop drop;                                  /* that ended the run */
+    uint64_t effort;                                   /* see result_effort() */
 };
 
 /* MB is 10^6 bytes. */
 double megabytes_per_second(uint64_t bytes, uint64_t time_ps);
+
+/* A measure of the host's work so far, in which a beat counts 1. It is the same on every host. */
+uint64_t result_effort(const struct scenario *scenario, const struct firmware *all_firmware);
 
 /* The system has run the scenario, and has been concluded. */
 void result_collect(struct run_result *result, const struct scenario *scenario,

@@ -88,14 +88,22 @@ bool simulation_advance(struct simulation *simulation, uint64_t until_ps)
     return system_run_until(system, until_ps) == SYSTEM_RUNNING;
 }
 
+bool simulation_run_for(struct simulation *simulation, uint64_t until_ps, uint64_t effort)
+{
+    bool running = true;
+    while (running && simulation->system->kernel.now_ps < until_ps &&
+           result_effort(simulation->scenario, simulation->all_firmware) < effort)
+        running = simulation_advance(simulation, until_ps);
+    return running;
+}
+
 double simulation_progress(const struct simulation *simulation)
 {
     double done_bytes = 0, all_bytes = 0;
     for (size_t i = 0; i < scenario_master_count(simulation->scenario); i++) {
         const struct firmware *firmware = &simulation->all_firmware[i];
         const struct master *master = &firmware->master;
-        done_bytes += (double)(master->job ? firmware->channel->driver.master.stats.bytes
-                                           : peer_stats_bytes(&firmware->peer->stats));
+        done_bytes += (double)firmware_moved_bytes(firmware);
         all_bytes += (double)master->frames *
                      (double)(master->job ? geometry_bytes(&master->job->transfer.geometry)
                                           : peer_job_bytes(master->peer_job));

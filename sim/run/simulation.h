@@ -25,6 +25,8 @@ void simulation_destroy(struct simulation *simulation);
  * the run is over. How a run is sliced does not change it.
  */
 bool simulation_advance(struct simulation *simulation, uint64_t until_ps);
+/* The same, until that time or until result_effort() has reached `effort`. */
+bool simulation_run_for(struct simulation *simulation, uint64_t until_ps, uint64_t effort);
 /* From 0 to 1. */
 double simulation_progress(const struct simulation *simulation);
 /* False only if the host ran out of memory. */

@@ -24,7 +24,7 @@ class Statistics(CommandTest):
 
     def test_the_legend_explains_every_key_and_no_other(self):
         paths = set()
-        for arguments in [EXAMPLES / "fdma.ini"], ["--write", "xb=64,yb=7"]:
+        for arguments in [EXAMPLES / "fdma.ini"], ["--write", "xb=64,yb=7", "--set", "fps=1"]:
             report = self.json("run", *arguments)
             paths |= paths_of({key: report[key] for key in report if key not in NOT_STATISTICS})
         self.assertEqual(paths, set(self.legend()))

@@ -9,6 +9,7 @@ unit_support = static_library(
 
 foreach name : [
   'test_notation',
+  'test_forecast',
   'test_fit', 'test_hazards', 'test_io', 'test_kernel', 'test_library', 'test_peers',
   'test_models', 'test_plan', 'test_sdram', 'test_sdram_checker', 'test_system', 'test_verify',
 ]
@@ -19,4 +20,10 @@ foreach name : [
     c_args: cc.get_supported_arguments('-Wno-gnu-zero-variadic-macro-arguments'),
   )
   test(name, program, suite: 'unit', protocol: 'tap', timeout: 600)
+  if name == 'test_forecast'
+    test(
+      name + '_200', program,
+      env: {'FORECAST_CASES': '200'}, suite: 'slow', protocol: 'tap', timeout: 7200,
+    )
+  endif
 endforeach

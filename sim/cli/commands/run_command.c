@@ -12,6 +12,7 @@
 #include "sim/cli/progress.h"
 #include "sim/cli/recorders/recorder.h"
 #include "sim/input/scenario/fault_text.h"
+#include "sim/output/report/forecast_text.h"
 #include "sim/output/report/names.h"
 #include "sim/output/report/run_json.h"
 #include "sim/output/report/run_statistics.h"
@@ -38,6 +39,7 @@ struct run {
     struct recording recording;
     void *states[COUNT_OF(recorders)];
     struct run_result result;
+    struct forecast forecast;
     struct warnings warnings;
 };
 
@@ -104,8 +106,10 @@ static bool simulate(struct run *run, struct error *error)
     progress_end(&progress);
 
     if (!simulation_finish(&run->simulation, running, &run->result, error) ||
-        !check_fault_reached(run, error))
+        !check_fault_reached(run, error) ||
+        !forecast_make(&run->scenario, &run->result, FORECAST_LOOK_AHEAD, &run->forecast, error))
         return false;
+    forecast_warn(&run->scenario, &run->result, &run->forecast, &run->warnings);
     for (size_t i = 0; i < COUNT_OF(recorders); i++)
         if (recorders[i]->finish &&
             !recorders[i]->finish(run->states[i], &run->recording, &run->result, error))
@@ -135,17 +139,28 @@ static void print_command_line(const struct arguments *arguments)
     putchar('\n');
 }
 
+static void print_forecast(const struct run *run)
+{
+    enum outlook outlook = run->forecast.outlook;
+    if (outlook == OUTLOOK_NONE || run->result.drop.cause == DROP_FAULT)
+        return;
+    printf("%s%s%s", output_colour(outlook == OUTLOOK_KEEPS_UP ? COLOUR_GOOD : COLOUR_BAD),
+           forecast_word(&run->forecast), output_colour(COLOUR_PLAIN));
+    forecast_print(stdout, &run->scenario, &run->forecast);
+}
+
 static void print_report(struct run *run, const struct arguments *arguments)
 {
     enum verdict verdict = run->result.failure.verdict;
     run_text_verdict(stdout, &run->result,
                      output_colour(verdict == VERDICT_PASS ? COLOUR_GOOD : COLOUR_BAD),
                      output_colour(COLOUR_PLAIN));
+    print_forecast(run);
     if (verdict != VERDICT_PASS)
         report_files(run, NULL);
     if (verdict != VERDICT_PASS && verdict != VERDICT_INTERRUPTED)
         print_command_line(arguments);
-    run_text_figures(stdout, &run->scenario, &run->result);
+    run_text_figures(stdout, &run->scenario, &run->result, &run->forecast);
     names_print(stdout, &run->scenario.definitions);
     if (run->warnings.count > 0)
         putchar('\n');
@@ -158,7 +173,7 @@ static int report(struct run *run, const struct arguments *arguments)
 {
     output_paths_move_report(arguments);
     if (arguments_has(arguments, "json")) {
-        json_t *json = run_json(&run->scenario, &run->result, &run->warnings);
+        json_t *json = run_json(&run->scenario, &run->result, &run->forecast, &run->warnings);
         names_add_json(json, &run->scenario.definitions);
         report_files(run, json);
         output_json(json);

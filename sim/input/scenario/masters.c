@@ -34,6 +34,20 @@ struct master scenario_master(const struct scenario *scenario, size_t index)
     return master;
 }
 
+struct schedule *master_schedule(struct scenario *scenario, size_t index)
+{
+    return index < scenario->job_count ? &scenario->jobs[index].schedule
+                                       : &scenario->peer_jobs[index - scenario->job_count].schedule;
+}
+
+void master_set_frames(struct scenario *scenario, size_t index, uint32_t frames)
+{
+    if (index < scenario->job_count)
+        scenario->jobs[index].frames = frames;
+    else
+        scenario->peer_jobs[index - scenario->job_count].frames = frames;
+}
+
 static uint32_t frames_of(const struct scenario *scenario, size_t index)
 {
     const struct schedule *schedule = schedule_of(scenario, index);
@@ -46,10 +60,8 @@ static uint32_t frames_of(const struct scenario *scenario, size_t index)
 
 void masters_inherit_frames(struct scenario *scenario)
 {
-    for (size_t i = 0; i < scenario->job_count; i++)
-        scenario->jobs[i].frames = frames_of(scenario, i);
-    for (size_t i = 0; i < scenario->peer_job_count; i++)
-        scenario->peer_jobs[i].frames = frames_of(scenario, scenario->job_count + i);
+    for (size_t i = 0; i < scenario_master_count(scenario); i++)
+        master_set_frames(scenario, i, frames_of(scenario, i));
 }
 
 bool master_follows(const struct scenario *scenario, size_t follower, size_t leader)
@@ -66,6 +78,41 @@ bool master_is_paced(const struct scenario *scenario, size_t index)
     while (!schedule->period_ps && schedule->after)
         schedule = schedule_of(scenario, schedule->after - 1);
     return period_of(scenario, schedule) != 0;
+}
+
+bool scenario_has_frame_rate(const struct scenario *scenario)
+{
+    for (size_t i = 0; i < scenario_master_count(scenario); i++)
+        if (period_of(scenario, schedule_of(scenario, i)))
+            return true;
+    return false;
+}
+
+/* A master with so many frames is meant to last as long as the video does. */
+static uint32_t frames_of_video(const struct scenario *scenario)
+{
+    uint32_t fewest_endless = FRAMES_ENDLESS, most_paced = 0;
+    for (size_t i = 0; i < scenario_master_count(scenario); i++) {
+        const struct schedule *schedule = schedule_of(scenario, i);
+        if (!period_of(scenario, schedule))
+            continue;
+        most_paced = max_u32(most_paced, frames_of(scenario, i));
+        if (schedule->period_ps || !schedule->frames)
+            fewest_endless = min_u32(fewest_endless, frames_of(scenario, i));
+    }
+    return most_paced ? min_u32(fewest_endless, most_paced) : FRAMES_ENDLESS;
+}
+
+bool master_goes_on(const struct scenario *scenario, size_t index)
+{
+    const struct schedule *schedule = schedule_of(scenario, index);
+    while (!schedule->period_ps && schedule->after) {
+        if (frames_of(scenario, index) < frames_of(scenario, schedule->after - 1))
+            return false;
+        index = schedule->after - 1;
+        schedule = schedule_of(scenario, index);
+    }
+    return schedule->period_ps || frames_of(scenario, index) >= frames_of_video(scenario);
 }
 
 struct transfer job_transfer(const struct job *job, uint32_t frame)
@@ -90,6 +137,23 @@ bool job_holds_buffers_of(const struct scenario *scenario, size_t reader, size_t
         return false;
     struct extent read = first_buffer(reading), written = first_buffer(writing);
     return read.low < written.high && written.low < read.high;
+}
+
+uint64_t job_buffer_holders(const struct scenario *scenario, size_t writer)
+{
+    uint64_t holders = 0;
+    for (size_t reader = 0; reader < scenario->job_count; reader++)
+        holders |= (uint64_t)job_holds_buffers_of(scenario, reader, writer) << reader;
+    return holders;
+}
+
+/* Where RAM fills the whole span of addresses, a ring wraps round and never leaves it. */
+uint32_t job_buffers_in_ram(const struct job *job, const struct camera *camera)
+{
+    int64_t room_bytes = camera->ram_bytes - first_buffer(job).high;
+    if (camera->ram_bytes >= PHYSICAL_SPAN_BYTES || job->buffer_bytes == 0 || room_bytes < 0)
+        return job_buffers(job);
+    return min_u32(job_buffers(job), (uint32_t)(room_bytes / job->buffer_bytes + 1));
 }
 
 const struct attachment *job_attachment(const struct scenario *scenario, const struct job *job)

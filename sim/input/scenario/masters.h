@@ -3,6 +3,8 @@
 
 #include "sim/input/scenario/scenario.h"
 
+#define FRAMES_ENDLESS UINT32_MAX
+
 struct master {
     struct label name; /* as its section: "channel 4", "xdmac 0", "zebra" */
     const struct schedule *schedule;
@@ -19,12 +21,19 @@ static inline size_t scenario_master_count(const struct scenario *scenario)
 
 struct master scenario_master(const struct scenario *scenario, size_t index);
 
+/* For a changed copy of a scenario, which need not be valid any more. */
+struct schedule *master_schedule(struct scenario *scenario, size_t index);
+void master_set_frames(struct scenario *scenario, size_t index, uint32_t frames);
+
 /* Works out each master's frames from the schedules, after one of them has changed. */
 void masters_inherit_frames(struct scenario *scenario);
 /* Whether `follower` waits for `leader`, directly or through others. */
 bool master_follows(const struct scenario *scenario, size_t follower, size_t leader);
 /* Whether it, or one that it follows, has a frame rate to keep. */
 bool master_is_paced(const struct scenario *scenario, size_t index);
+bool scenario_has_frame_rate(const struct scenario *scenario);
+/* Whether it would run for ever in a long recording, and not just for its frames. */
+bool master_goes_on(const struct scenario *scenario, size_t index);
 
 static inline uint32_t job_buffers(const struct job *job)
 {
@@ -34,6 +43,10 @@ static inline uint32_t job_buffers(const struct job *job)
 struct transfer job_transfer(const struct job *job, uint32_t frame);
 /* Whether job `reader` follows job `writer` and reads its buffers, which are in use until then. */
 bool job_holds_buffers_of(const struct scenario *scenario, size_t reader, size_t writer);
+/* A bit for each job that does. */
+uint64_t job_buffer_holders(const struct scenario *scenario, size_t writer);
+/* How many of its buffers come before the first that leaves RAM. */
+uint32_t job_buffers_in_ram(const struct job *job, const struct camera *camera);
 /* The source of a write channel or the sink of a read channel; NULL if none is described. */
 const struct attachment *job_attachment(const struct scenario *scenario, const struct job *job);
 /* Of one pass: the larger of what it reads and what it writes. */

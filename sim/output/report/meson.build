@@ -1,6 +1,7 @@
 core_sources += files(
   'estimate.c',
   'explain_json.c',
+  'forecast_text.c',
   'json.c',
   'names.c',
   'profile_report.c',

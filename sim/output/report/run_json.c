@@ -47,13 +47,22 @@ static json_t *sdram_use_json(const struct sdram_account *account)
     return json;
 }
 
+json_t *forecast_json(const struct forecast *forecast)
+{
+    struct statistics verdict = forecast_verdict(forecast);
+    json_t *json = statistics_json(&verdict);
+    json_object_set_new(json, "stages", statistics_table_json(forecast_stages(forecast)));
+    return json;
+}
+
 json_t *run_json(const struct scenario *scenario, const struct run_result *result,
-                 const struct warnings *warnings)
+                 const struct forecast *forecast, const struct warnings *warnings)
 {
     const struct run_report report = {scenario, result};
     struct statistics totals = run_totals(&report);
     json_t *json = json_of_verdict(&result->failure);
     json_object_update_new(json, statistics_json(&totals));
+    json_object_update_new(json, forecast_json(forecast));
     json_object_set_new(json, "channels", statistics_table_json(run_channels(&report)));
     json_object_set_new(json, "tasks", statistics_table_json(run_peers(&report)));
     json_object_set_new(json, "masters", statistics_table_json(run_masters(&report)));

@@ -46,6 +46,53 @@ struct statistics run_totals(const struct run_report *report)
     return all;
 }
 
+struct statistics forecast_verdict(const struct forecast *forecast)
+{
+    bool drops = forecast->outlook == OUTLOOK_FALLS_BEHIND && forecast->drop.cause != DROP_NONE;
+    bool is_known = forecast->outlook != OUTLOOK_NONE;
+    struct statistics all = {0};
+    statistics_add(
+        &all, "keeps_up",
+        value_or_null(is_known, value_of(forecast->outlook == OUTLOOK_KEEPS_UP, UNIT_YES_NO)),
+        "true if it could go on for ever; null if nothing has a frame rate");
+    statistics_add(&all, "first_dropped_frame", value_or_null(drops, count(forecast->drop.frame)),
+                   "the frame, from 0, that a long enough run would drop first; null if none");
+    struct value seconds = value_of(forecast->drop_seconds, UNIT_SECONDS);
+    seconds.json_decimals = 6;
+    statistics_add(&all, "seconds", value_or_null(drops, seconds),
+                   "the length of the frames before it; null if none is dropped");
+    statistics_add(&all, "extrapolated",
+                   value_or_null(is_known, value_of(forecast->is_extrapolated, UNIT_YES_NO)),
+                   "false if a simulation ran up to the failure");
+    return all;
+}
+
+static struct statistics stage_row(const void *source, size_t index)
+{
+    const struct stage_rates *stage = &((const struct forecast *)source)->stages[index];
+    struct statistics all = {0};
+    statistics_add(&all, "name", value_of_text(stage->name.text),
+                   "a channel with its device, a copy or a peer");
+    statistics_show(&all, (struct column){"stage", -20});
+    statistics_add(&all, "fps", value_of(stage->fps, UNIT_FPS), "the rate that it has to sustain");
+    statistics_show(&all, (struct column){"fps", 9});
+    statistics_add(&all, "needed_mb_per_s", value_of(stage->needed_mb_per_s, UNIT_MB_PER_S),
+                   "the bytes of its frame, times that rate");
+    statistics_show(&all, (struct column){"needed MB/s", 13});
+    statistics_add(&all, "available_mb_per_s", value_of(stage->available_mb_per_s, UNIT_MB_PER_S),
+                   "its speed while it works, beside the other stages");
+    statistics_show(&all, (struct column){"available MB/s", 16});
+    statistics_add(&all, "load_percent", value_of(100 * stage->load, UNIT_PERCENT),
+                   "needed over available; above 100, it falls behind");
+    statistics_show(&all, (struct column){"load", 9});
+    return all;
+}
+
+struct statistics_table forecast_stages(const struct forecast *forecast)
+{
+    return (struct statistics_table){forecast->stage_count, stage_row, forecast};
+}
+
 static void add_channel_identity(struct statistics *all, const struct channel_result *channel)
 {
     const char *direction = channel_reads(channel->channel) ? "read" : "write";
@@ -247,10 +294,13 @@ void run_print_legend(FILE *stream)
 {
     const struct scenario scenario = {.peer_jobs = {{.kind = peer_kinds[0]}}};
     const struct run_result result = {.failure.verdict = VERDICT_INTERRUPTED};
+    const struct forecast forecast = {0};
     const struct run_report report = {&scenario, &result};
     fputs("Each line gives a key of --json, its unit, its meaning and [its heading in the text].\n",
           stream);
     print_legend(stream, "", run_totals(&report));
+    print_legend(stream, "", forecast_verdict(&forecast));
+    print_legend(stream, "stages[].", stage_row(&forecast, 0));
     print_legend(stream, "channels[].", channel_row(&report, 0));
     print_legend(stream, "tasks[].", peer_row(&report, 0));
     print_legend(stream, "masters[].", master_row(&report, 0));

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "sim/output/report/statistic.h"
-#include "sim/run/result.h"
+#include "sim/run/forecast/forecast.h"
 
 struct run_report {
     const struct scenario *scenario;
@@ -10,6 +10,8 @@ struct run_report {
 };
 
 struct statistics run_totals(const struct run_report *report);
+struct statistics forecast_verdict(const struct forecast *forecast);
+struct statistics_table forecast_stages(const struct forecast *forecast);
 /* The report outlives these tables. */
 struct statistics_table run_channels(const struct run_report *report);
 struct statistics_table run_peers(const struct run_report *report);

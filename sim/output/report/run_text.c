@@ -38,11 +38,16 @@ static void print_sdram(FILE *stream, const struct sdram_config *config,
 }
 
 void run_text_figures(FILE *stream, const struct scenario *scenario,
-                      const struct run_result *result)
+                      const struct run_result *result, const struct forecast *forecast)
 {
     const struct run_report report = {scenario, result};
     struct statistics totals = run_totals(&report);
-    statistics_print(stream, &totals, "\n{camera}: {bytes} in {time_ns}, {mb_per_s}\n");
+    statistics_table_print(stream, forecast_stages(forecast));
+    /* With a frame rate, the sum of all streams over the whole run is no stage's speed. */
+    statistics_print(stream, &totals,
+                     forecast->outlook == OUTLOOK_NONE
+                         ? "\n{camera}: {bytes} in {time_ns}, {mb_per_s}\n"
+                         : "\n{camera}: {bytes} in {time_ns}, over all streams\n");
     if (result->failure.verdict == VERDICT_PASS)
         statistics_print(stream, &totals,
                          estimate_is_prediction(scenario)

@@ -1,0 +1,9 @@
+core_sources += files(
+  'far_drop.c',
+  'flow.c',
+  'forecast.c',
+  'look_ahead.c',
+  'mixes.c',
+  'pipeline.c',
+  'race.c',
+)
