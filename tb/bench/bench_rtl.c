@@ -6,24 +6,10 @@
 
 #define ROUNDS 9
 
-static struct rtl_program program_for(const struct copy *copy)
-{
-    struct transfer transfer = copy_transfer(copy, 0);
-    struct register_image image = registers_encode(&transfer);
-    struct rtl_program program = {0};
-    for (uint32_t offset = EDMAC_FLAGS; offset <= EDMAC_OFF3; offset += 4) {
-        program.writes[program.count].offset = (uint8_t)offset;
-        program.writes[program.count++].value = image.words[offset / 4];
-    }
-    program.writes[program.count].offset = EDMAC_CONTROL;
-    program.writes[program.count++].value = EDMAC_CONTROL_START;
-    return program;
-}
-
 static double walk(const struct trial *trial, uint64_t (*run)(const struct rtl_program *))
 {
     const struct copy *copy = trial->subject;
-    struct rtl_program program = program_for(copy);
+    struct rtl_program program = copy_program(copy);
     uint64_t beats = 0;
     for (unsigned pass = 0; pass < copy->passes; pass++)
         beats += run(&program);
@@ -73,7 +59,7 @@ static void compare(unsigned mode)
     measure(trials, COUNT_OF(trials), ROUNDS);
 
     double rate = trial_rate(&trials[WARM]);
-    report_figure("checked / bare loop", rate / trial_rate(&trials[BARE]), GOAL_AT_LEAST, 0.5);
+    report_figure("checked / bare loop", rate / trial_rate(&trials[BARE]), GOAL_AT_LEAST, 0.6);
     report_figure("checked / bare loop with the short cut", rate / trial_rate(&trials[DIRECT]),
                   GOAL_AT_LEAST, 0.5);
     report_figure("fresh pages / bare loop", trial_rate(&trials[COLD]) / trial_rate(&trials[BARE]),

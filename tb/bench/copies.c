@@ -13,10 +13,24 @@ enum {
     CONNECTION = 6
 };
 
-struct transfer copy_transfer(const struct copy *copy, uint32_t address)
+static struct transfer copy_transfer(const struct copy *copy, uint32_t address)
 {
     return (struct transfer){
         {.xb = LINE_BYTES, .yb = copy->bytes / LINE_BYTES - 1}, address, mode_flags(copy->mode)};
+}
+
+struct rtl_program copy_program(const struct copy *copy)
+{
+    struct transfer transfer = copy_transfer(copy, 0);
+    struct register_image image = registers_encode(&transfer);
+    struct rtl_program program = {0};
+    for (uint32_t offset = EDMAC_FLAGS; offset <= EDMAC_OFF3; offset += 4) {
+        program.writes[program.count].offset = (uint8_t)offset;
+        program.writes[program.count++].value = image.words[offset / 4];
+    }
+    program.writes[program.count].offset = EDMAC_CONTROL;
+    program.writes[program.count++].value = EDMAC_CONTROL_START;
+    return program;
 }
 
 static struct system *routed_system(const struct copy *copy)

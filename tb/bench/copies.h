@@ -3,6 +3,7 @@
 
 #include "sim/core/system/system.h"
 #include "tb/bench/measure.h"
+#include "tb/bench/rtl_alone.h"
 
 #define MIB (1u << 20)
 
@@ -14,7 +15,8 @@ struct copy {
     struct system *system; /* made by copy_warm_up() */
 };
 
-struct transfer copy_transfer(const struct copy *copy, uint32_t address);
+/* One side of the copy, for the RTL alone. */
+struct rtl_program copy_program(const struct copy *copy);
 
 /* Makes a system in which the pages of both buffers exist. */
 void copy_warm_up(struct copy *copy);

@@ -10,7 +10,7 @@ struct trial {
     /* Does the work once, and gives how much that was. */
     double (*work)(const struct trial *trial);
     const void *subject;
-    bool by_wall_clock; /* for other processes; otherwise this one's processor time counts */
+    bool by_wall_clock; /* otherwise the processor time of this process and its children counts */
 
     double seconds; /* of the best round */
     double amount;

@@ -1,5 +1,6 @@
 bench_support = static_library(
-  'bench_support', 'measure.c', 'copies.c', dependencies: core, build_by_default: false,
+  'bench_support', 'measure.c', 'copies.c', 'program.c',
+  dependencies: core, build_by_default: false,
 )
 
 rtl_alone = [
@@ -45,3 +46,21 @@ foreach name, argument : {'scale': files('../../docs/examples/40d-liveview.ini')
     args: argument, workdir: meson.current_build_dir(), timeout: 600, verbose: true,
   )
 endforeach
+
+traced_channel = custom_target(
+  input: rtl_sources,
+  output: 'traced_channel.inc',
+  command: verilate + ['--cc', '--trace', '--prefix', 'Vtraced'],
+)
+benchmark(
+  'wave',
+  executable(
+    'bench_wave', 'bench_wave.c', 'traced_loop.cpp', traced_channel,
+    include_directories: verilator_includes,
+    dependencies: core,
+    link_with: [bench_support, verilator_runtime],
+    build_by_default: false,
+  ),
+  args: [edmacsim, meson.project_source_root() / 'docs/examples'],
+  workdir: meson.current_build_dir(), timeout: 600, verbose: true,
+)

@@ -110,7 +110,8 @@ class Memory(WaveTest):
         period = round(self.report["sdram"]["tCK_ns"] * 1000)
         names = {"ACT": "activate", "RD": "read", "WR": "write", "PRE": "precharge",
                  "REF": "refresh"}
-        listed = [(int(clock), name, int(bank), int(row, 16), int(column, 16))
+        words = self.report["sdram"]["BL"]  # the list counts columns in whole accesses
+        listed = [(int(clock), name, int(bank), int(row, 16), int(column, 16) * words)
                   for clock, name, _, _, _, bank, row, column
                   in map(str.split, (self.folder / "commands").read_text().splitlines())]
         shown = [(time // period, names[word],
