@@ -1,5 +1,7 @@
+subdir('core/shim')
+
 embedded = custom_target(
-  input: wave_layouts,
+  input: [wave_layouts, plugin_sources],
   output: 'embedded_files.c',
   depfile: 'embedded_files.d',
   command: [
@@ -7,8 +9,6 @@ embedded = custom_target(
     profiles_folder, '@INPUT@',
   ],
 )
-
-subdir('core/shim')
 
 core_sources = []
 foreach folder : [
@@ -26,6 +26,7 @@ foreach folder : [
   'output/report',
   'output/trace',
   'output/wave',
+  'tools/design',
   'tools/plan',
   'tools/replay',
   'tools/sweep',
@@ -35,6 +36,7 @@ foreach folder : [
 endforeach
 
 core_dependencies = [
+  dependency('dl'),
   dependency('inih'),
   dependency('jansson'),
   dependency('libmd'),

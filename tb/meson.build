@@ -3,6 +3,7 @@ test_environment = {
   'EDMACSIM_BUILD': meson.project_build_root(),
   'EDMACSIM_HAS_FST_LIBRARY': has_fst_library.to_string(),
   'PYTHONDONTWRITEBYTECODE': '1',
+  'XDG_CACHE_HOME': meson.project_build_root() / 'cache',
 }
 
 foreach folder : ['unit', 'cli', 'rtl', 'sdram', 'fuzz', 'install', 'promises', 'lint', 'bench']

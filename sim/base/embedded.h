@@ -1,4 +1,5 @@
-/* The files of models/profiles/ and waves/, built into the program. */
+/* The profiles, the layouts of waves/ and the sources that --rtl compiles, built into the program.
+ */
 #pragma once
 
 struct embedded_file {

@@ -17,6 +17,7 @@ cli_sources = files(
   'options/camera_options.c',
   'options/name_options.c',
   'options/parallel_options.c',
+  'options/rtl_options.c',
   'options/run_options.c',
   'output.c',
   'output_paths.c',

@@ -6,9 +6,11 @@
 #include "sim/cli/commands/verify_output.h"
 #include "sim/cli/interrupt.h"
 #include "sim/cli/options/parallel_options.h"
+#include "sim/cli/options/rtl_options.h"
 #include "sim/cli/output.h"
 #include "sim/cli/progress.h"
 #include "sim/input/scenario/fault_text.h"
+#include "sim/output/report/design_json.h"
 #include "sim/tools/verify/diagnosis.h"
 #include "sim/tools/verify/verify_report.h"
 
@@ -115,26 +117,38 @@ static json_t *run_campaign(const struct campaign *campaign, unsigned jobs)
                          tally.cases < shard_size(campaign->shard, campaign->case_count));
 }
 
-static int verify_main(const struct arguments *arguments, struct error *error)
+static int run_and_report(const struct campaign *campaign, unsigned jobs,
+                          const struct arguments *arguments, struct error *error)
 {
-    struct campaign campaign;
-    unsigned jobs;
-    if (!parse_campaign(arguments, &campaign, error) || !options_jobs(arguments, &jobs, error))
-        return STATUS_BAD_INPUT;
-    json_t *report = run_campaign(&campaign, jobs);
+    json_t *report = run_campaign(campaign, jobs);
     if (!report) {
         error_format(error, "out of memory; try fewer --jobs");
         return STATUS_BAD_INPUT;
     }
+    design_json_add(report, campaign->cameras.design);
     if (arguments_has(arguments, "case") || arguments_has(arguments, "shard"))
-        mark_as_part(report, &campaign, arguments_has(arguments, "case"));
+        mark_as_part(report, campaign, arguments_has(arguments, "case"));
     int status = verify_output(report, arguments);
     return interrupt_signal ? STATUS_SIGNAL_BASE + interrupt_signal : status;
 }
 
+static int verify_main(const struct arguments *arguments, struct error *error)
+{
+    struct campaign campaign;
+    struct design *design;
+    unsigned jobs;
+    if (!parse_campaign(arguments, &campaign, error) || !options_jobs(arguments, &jobs, error) ||
+        !options_design(arguments, &design, error))
+        return STATUS_BAD_INPUT;
+    campaign.cameras.design = design;
+    int status = run_and_report(&campaign, jobs, arguments, error);
+    design_unload(design);
+    return status;
+}
+
 const struct command verify_command = {
     .name = "verify",
-    .summary = "check the RTL against the golden model on random cases",
+    .summary = "check the RTL, or your own, on random cases",
     .description =
         "Runs random transfers, with back-pressure, aborts and restarts, through the checked\n"
         "system, and reports which corners they reached. The first case that fails is shrunk,\n"
@@ -143,7 +157,8 @@ const struct command verify_command = {
                 "  edmacsim verify --count 1000000 --seed 7\n"
                 "  edmacsim verify --seed 7 --case 1234\n"
                 "  edmacsim verify --count 100 --inject address@45\n"
+                "  edmacsim verify --rtl my_channel.sv --rtl-top my_channel\n"
                 "  edmacsim verify --shard 1/4 --json > 1.json\n",
-    .options = {verify_options, parallel_options, output_options},
+    .options = {verify_options, rtl_options, parallel_options, output_options},
     .run = verify_main,
 };

@@ -52,6 +52,23 @@ shim = static_library(
 
 shim_libraries = [shim]
 
+# What --rtl compiles round a user's design. It is embedded as text; this target is for the linter.
+plugin_sources = files(
+  'plugin/model.cpp', 'plugin/runtime.cpp', 'plugin/hooks.h',
+  'design.h', 'ports.h', 'vcd_text.h', 'verilated_ports.h',
+)
+static_library(
+  'plugin',
+  plugin_sources,
+  custom_target(
+    input: rtl_sources,
+    output: 'verilated_design.inc',
+    command: verilate + ['--cc', '--trace', '--prefix', 'Vdesign'],
+  ),
+  include_directories: [root, verilator_includes],
+  build_by_default: false,
+)
+
 # Verilator ships GTKWave's FST writer up to 5.048.
 has_fst_library = (
   'fst' not in get_option('fallbacks')

@@ -1,4 +1,5 @@
 core_sources += files(
+  'design_json.c',
   'estimate.c',
   'explain_json.c',
   'forecast_text.c',

@@ -18,6 +18,7 @@ const char *case_camera_name(enum case_camera camera)
 
 bool case_cameras_load(struct case_cameras *cameras, struct error *error)
 {
+    cameras->design = NULL;
     for (enum case_camera camera = 0; camera < CAMERA_COUNT; camera++) {
         if (!profile_load(case_camera_name(camera), &cameras->of[camera], error))
             return false;

@@ -59,8 +59,10 @@ struct verify_case {
 /* What every case of a campaign starts from. */
 struct case_cameras {
     struct camera of[CAMERA_COUNT];
+    const struct design *design; /* a user's own, in every channel; or NULL */
 };
 
+/* With the built-in RTL. */
 bool case_cameras_load(struct case_cameras *cameras, struct error *error);
 const char *case_camera_name(enum case_camera camera);
 

@@ -7,6 +7,7 @@
 #include "sim/base/shell.h"
 #include "sim/input/geometry/geometry_text.h"
 #include "sim/input/profile/profile.h"
+#include "sim/output/report/json.h"
 #include "sim/run/simulation.h"
 #include "sim/tools/verify/shrink.h"
 
@@ -25,7 +26,7 @@ static bool draft_open(struct draft *draft)
 
 static json_t *draft_close(struct draft *draft)
 {
-    json_t *string = fclose(draft->stream) == 0 ? json_string(draft->text) : NULL;
+    json_t *string = fclose(draft->stream) == 0 ? json_of_text(draft->text) : NULL;
     free(draft->text);
     return string;
 }
@@ -45,6 +46,8 @@ static json_t *close_command(struct draft *draft, const struct campaign *campaig
     if (fault)
         fprintf(draft->stream, " --inject %s", fault);
     free(fault);
+    if (campaign->cameras.design)
+        fputs(campaign->cameras.design->options, draft->stream);
     return draft_close(draft);
 }
 
@@ -113,8 +116,8 @@ static json_t *played_json(const struct campaign *campaign, const struct verify_
     struct case_outcome outcome;
     if (!case_play(test, &campaign->cameras, &outcome, failure))
         return NULL;
-    return json_pack("{ss ss so}", "result", verdict_name(outcome.verdict), "message",
-                     failure->message, "setup", diagnosis_setup_json(test));
+    return json_pack("{ss so so}", "result", verdict_name(outcome.verdict), "message",
+                     json_of_text(failure->message), "setup", diagnosis_setup_json(test));
 }
 
 json_t *diagnosis_json(const struct campaign *campaign, uint64_t number)

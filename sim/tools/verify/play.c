@@ -208,6 +208,8 @@ bool case_play(const struct verify_case *test, const struct case_cameras *camera
     if (test->own_bus)
         camera.bus = test->bus;
     struct player player = {test, system_create(&camera), .noise = {test->noise_seed}};
+    if (player.system)
+        system_use_design(player.system, cameras->design, test->noise_seed);
     bool played = player.system && connect_channels(&player);
     if (played) {
         play_rounds(&player, outcome);

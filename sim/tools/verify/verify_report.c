@@ -4,6 +4,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "sim/output/report/design_json.h"
 #include "sim/output/report/json.h"
 
 /* More than the longest case gives. */
@@ -59,10 +60,12 @@ json_t *verify_report(uint64_t seed, const struct tally *tally, json_t *failure,
 
 json_t *verify_report_shard(const struct campaign *campaign)
 {
-    return json_pack("{si si ss ss sI sI ss?}", "index", (int)campaign->shard.index, "count",
-                     (int)campaign->shard.count, "command", "verify", "version", EDMACSIM_VERSION,
-                     "seed", (json_int_t)campaign->seed, "cases", (json_int_t)campaign->case_count,
-                     "inject", campaign->fault_text);
+    json_t *shard = json_pack("{si si ss ss sI sI ss?}", "index", (int)campaign->shard.index,
+                              "count", (int)campaign->shard.count, "command", "verify", "version",
+                              EDMACSIM_VERSION, "seed", (json_int_t)campaign->seed, "cases",
+                              (json_int_t)campaign->case_count, "inject", campaign->fault_text);
+    design_json_add(shard, campaign->cameras.design);
+    return shard;
 }
 
 static bool read_count(const json_t *object, const char *key, uint64_t most, uint64_t *count,
@@ -168,5 +171,7 @@ json_t *verify_merge(json_t *const *reports, size_t count, struct error *error)
             failure = json_object_get(reports[i], "failure");
     }
     bool injected = json_is_string(json_object_get(json_object_get(reports[0], "shard"), "inject"));
-    return report_with_bins(seed, &sum, bins, json_incref(failure), injected, false);
+    json_t *merged = report_with_bins(seed, &sum, bins, json_incref(failure), injected, false);
+    design_json_copy(merged, json_object_get(reports[0], "shard"));
+    return merged;
 }

@@ -4,6 +4,8 @@
 #include <stdbool.h>
 #include <string.h>
 
+#include "sim/base/text/unicode.h"
+
 #define FAMILY_COLUMNS 18
 #define LINE_COLUMNS   100
 
@@ -16,8 +18,16 @@ static json_int_t number_of(const json_t *object, const char *key)
 static void write_member(const json_t *object, const char *key, FILE *stream)
 {
     const char *text = json_string_value(json_object_get(object, key));
-    for (; text && *text; text++)
-        fputc((*text >= ' ' && *text <= '~') || *text == '\n' ? *text : '?', stream);
+    while (text && *text) {
+        uint32_t character;
+        size_t bytes = unicode_decode(text, &character);
+        bool is_control = character < ' ' || (character >= 0x7f && character < 0xa0);
+        if (is_control && character != '\n')
+            fputc('?', stream);
+        else
+            fwrite(text, 1, bytes, stream);
+        text += bytes;
+    }
 }
 
 /* Writes a word of a list that wraps at a margin, and gives the new column. */
@@ -103,6 +113,10 @@ void verify_write_text(const json_t *report, FILE *stream, const char *colour, c
             number_of(report, "seed"));
     if (shard)
         fprintf(stream, " (shard %lld/%lld)", number_of(shard, "index"), number_of(shard, "count"));
+    if (json_object_get(report, "rtl")) {
+        fputs(" on your ", stream);
+        write_member(json_object_get(report, "rtl"), "top", stream);
+    }
     if (failure)
         fputs(" failed\n", stream);
     else
