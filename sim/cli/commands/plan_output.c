@@ -77,6 +77,7 @@ void plan_print_text(const struct planning *planning)
 void plan_print_check(const struct planning *planning, enum plan_check check)
 {
     /* A reader such as `head` may have left with the plan, and that is no failure. */
+    bool plan_is_out = !ferror(stdout);
     signal(SIGPIPE, SIG_IGN);
     if (check == PLAN_CHECK_PASSED)
         printf("checked   the simulator moved the job's %" PRIu64 " bytes in order, in %" PRIu64
@@ -87,6 +88,6 @@ void plan_print_check(const struct planning *planning, enum plan_check check)
     else
         printf("%sthe check failed: do not use this plan%s\n", output_colour(COLOUR_BAD),
                output_colour(COLOUR_PLAIN));
-    if (fflush(stdout) != 0 && errno == EPIPE)
+    if (fflush(stdout) != 0 && errno == EPIPE && plan_is_out)
         clearerr(stdout);
 }
