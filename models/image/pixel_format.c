@@ -169,13 +169,13 @@ bool format_is_bayer(const struct pixel_format *format)
 }
 
 const struct pixel_format pixel_formats[] = {
-    {"uyvy", 16, 4, 0, encode_uyvy, decode_uyvy},
-    {"raw14", 14, 2, 0, encode_raw, decode_raw},
-    {"raw12", 12, 2, 0, encode_raw, decode_raw},
-    {"raw10", 10, 2, 0, encode_raw, decode_raw},
-    {"bayer14", 14, 2, 0, encode_raw, decode_bayer},
-    {"bayer12", 12, 2, 0, encode_raw, decode_bayer},
-    {"bayer10", 10, 2, 0, encode_raw, decode_bayer},
-    {"overlay", 8, 1, OVERLAY_PITCH, encode_overlay, decode_overlay},
+    {"uyvy", 16, 4, 0, .encode = encode_uyvy, .decode = decode_uyvy},
+    {"raw14", 14, 2, 0, .encode = encode_raw, .decode = decode_raw},
+    {"raw12", 12, 2, 0, .encode = encode_raw, .decode = decode_raw},
+    {"raw10", 10, 2, 0, .encode = encode_raw, .decode = decode_raw},
+    {"bayer14", 14, 2, 0, .encode = encode_raw, .decode = decode_bayer},
+    {"bayer12", 12, 2, 0, .encode = encode_raw, .decode = decode_bayer},
+    {"bayer10", 10, 2, 0, .encode = encode_raw, .decode = decode_bayer},
+    {"overlay", 8, 1, OVERLAY_PITCH, .encode = encode_overlay, .decode = decode_overlay},
     {0},
 };

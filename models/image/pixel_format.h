@@ -9,14 +9,14 @@
 struct pixel_format {
     const char *name;
     unsigned pixel_bits;
-    unsigned word_bytes;  /* a line is a whole number of these */
-    uint32_t usual_pitch; /* 0 if lines follow each other closely */
+    unsigned word_bytes;    /* a line is a whole number of these */
+    uint32_t usual_pitch;   /* 0 if lines follow each other closely */
+    enum yuv_matrix matrix; /* the camera's; set it in a copy of the format */
     void (*encode)(const struct pixel_format *format, const struct picture *picture, uint32_t y,
                    uint8_t *line);
     /* Draws over row y. `pair` is lines y and y ^ 1, the even one first. */
     void (*decode)(const struct pixel_format *format, const uint8_t *const pair[2], uint32_t y,
                    struct picture *picture);
-    enum yuv_matrix matrix; /* the camera's; set it in a copy of the format */
 };
 
 /* Ends with an entry whose name is NULL. */

@@ -99,6 +99,15 @@ class Plans(CommandTest):
         self.assertEqual(fields(self.plan("crop --pitch 8 --width 4 --height 40004")),
                          "xb=4,ya=4095,yb=3139,yn=9,off1b=4,off3=4")
 
+    def test_deinterleaving_with_a_shorter_last_part(self):
+        for width, height, keep, every in [(8, 7, 1, 2), (8, 8, 1, 3), (12, 10, 2, 4)]:
+            picture = random.Random(8).randbytes(12 * height)
+            lines = [line[:width] for line in pieces(picture, 12)]
+            order = sorted(range(height), key=lambda number: number % every // keep)
+            self.assert_moves(
+                f"deinterleave --pitch 12 --width {width} --height {height} --keep {keep} "
+                f"--every {every}", "5d3", picture, b"".join(lines[number] for number in order))
+
     def test_one_line_is_cut_in_two(self):
         self.assertEqual(fields(self.plan("crop --pitch 960 --width 720 --height 1")),
                          "xb=360,yb=1")

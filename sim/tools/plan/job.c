@@ -169,7 +169,7 @@ int64_t job_pixels(const struct plan_job *job, enum measure measure)
 struct job_text job_option(const struct plan_job *job, enum measure measure)
 {
     struct job_text result;
-    bool in_pixels = job->in_pixels[measure];
+    bool in_pixels = job->format && job->in_pixels[measure];
     snprintf(result.text, sizeof(result.text), "--%s %" PRId64 "%s", measure_name(measure),
              in_pixels ? job_pixels(job, measure) : job->of[measure], in_pixels ? "px" : "");
     return result;

@@ -39,11 +39,11 @@ static bool next_deinterleaved(struct job_walk *walk, struct job_run *run)
         walk->line = 0;
         walk->top += of[MEASURE_EVERY];
     }
-    if (walk->top >= of[MEASURE_HEIGHT]) {
-        walk->top = 0;
+    if (walk->top + walk->parted + walk->line >= of[MEASURE_HEIGHT]) {
+        walk->line = walk->top = 0;
         walk->parted += of[MEASURE_KEEP];
     }
-    if (walk->parted >= of[MEASURE_EVERY])
+    if (walk->parted >= MIN(of[MEASURE_EVERY], of[MEASURE_HEIGHT]))
         return false;
     *run = run_on_line(walk, walk->top + walk->parted + walk->line++, of[MEASURE_WIDTH]);
     return true;

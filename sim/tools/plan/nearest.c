@@ -80,7 +80,7 @@ static void search_linear(struct search *search, struct plan_job job)
     }
 }
 
-/* The job's height must be a multiple of this. */
+/* Heights that are multiples of this suit the shape. */
 static int64_t least_lines(const struct plan_job *job)
 {
     if (job->shape == SHAPE_DEINTERLEAVE)

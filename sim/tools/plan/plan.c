@@ -33,8 +33,10 @@ static bool check_job(const struct plan_job *job, const struct camera *camera, s
                          "%" PRId64 " bytes is not a whole number of %" PRId64
                          "-byte lines (without --line it need not be)",
                          of[MEASURE_BYTES], of[MEASURE_LINE]);
-    if (job->shape == SHAPE_DEINTERLEAVE && of[MEASURE_HEIGHT] % of[MEASURE_EVERY] != 0)
-        return error_set(error, "%s is not a multiple of %s, so the parts would end unevenly",
+    if (job->shape == SHAPE_DEINTERLEAVE && !grid_can_deinterleave(job))
+        return error_set(error,
+                         "%s is not a multiple of %s, so the parts would differ in a way that one "
+                         "geometry cannot describe",
                          job_option(job, MEASURE_HEIGHT).text, job_option(job, MEASURE_EVERY).text);
     if (start_offset(job) % 2 != 0)
         return error_set(error,

@@ -49,15 +49,28 @@ static struct grid grid_of_flip(const struct plan_job *job)
     return pairs;
 }
 
-/* Each pass down the rectangle is a row. Its tiles lie one below the other. */
+/* Only the last row of a grid can be shorter, and only by lines, not by tiles. */
+bool grid_can_deinterleave(const struct plan_job *job)
+{
+    const int64_t *of = job->of;
+    int64_t keep = of[MEASURE_KEEP], every = of[MEASURE_EVERY], height = of[MEASURE_HEIGHT];
+    bool kept_lines_join = keep == 1 || of[MEASURE_WIDTH] == of[MEASURE_PITCH];
+    bool lacks_last_lines = every % keep == 0 && height > every && (height + keep) % every == 0;
+    return height % every == 0 || (kept_lines_join && lacks_last_lines);
+}
+
+/* Each pass down the rectangle is a row. The kept lines are a tile, or are joined into a line. */
 static struct grid grid_of_deinterleave(const int64_t *of)
 {
     int64_t width = of[MEASURE_WIDTH], pitch = of[MEASURE_PITCH];
     struct cut passes = cut_into(of[MEASURE_EVERY], of[MEASURE_KEEP]);
-    struct loop periods = {of[MEASURE_HEIGHT] / of[MEASURE_EVERY], of[MEASURE_EVERY] * pitch};
+    int64_t whole_periods = of[MEASURE_HEIGHT] / of[MEASURE_EVERY];
+    struct loop periods = {howmany(of[MEASURE_HEIGHT], of[MEASURE_EVERY]),
+                           of[MEASURE_EVERY] * pitch};
     struct loop rows = {passes.parts, passes.size * pitch};
-    if (passes.size == 1)
-        return (struct grid){width, {periods, once, rows}, width, periods.count};
+    int64_t joined = passes.size * width;
+    if (passes.size == 1 || periods.count > whole_periods)
+        return (struct grid){joined, {periods, once, rows}, joined, whole_periods};
     return (struct grid){width, {{passes.size, pitch}, periods, rows}, width, passes.last_size};
 }
 

@@ -24,6 +24,8 @@ struct cut {
 
 struct cut cut_into(int64_t count, int64_t size);
 
+/* Whether a grid can describe this job of the shape deinterleave. */
+bool grid_can_deinterleave(const struct plan_job *job);
 /* The job as one would write it for registers of any width. */
 struct grid grid_of_job(const struct plan_job *job);
 /* The same bytes in the same order, with as few loops as can be, from the innermost on. */
