@@ -47,7 +47,10 @@ static const char *input_path(const struct given_option *given, char room[PATH_M
         snprintf(room, PATH_MAX, "%.*s", (int)geometry_source_path_length(name), name);
         return room;
     }
-    return !given->spec || is_option(given, "camera") || places_file(given) ? file_of(given) : NULL;
+    return !given->spec || is_option(given, "camera") || is_option(given, "rtl") ||
+                   places_file(given)
+               ? file_of(given)
+               : NULL;
 }
 
 static bool check_spares(const char *output, const char *input, struct error *error)

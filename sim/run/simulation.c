@@ -7,6 +7,8 @@
 #include "models/min_max.h"
 
 #define SLICE_CLOCKS 50000
+/* Fixed, so that a run can be repeated. */
+#define DESIGN_SEED 1
 
 static bool out_of_memory(struct error *error)
 {
@@ -56,8 +58,10 @@ bool simulation_init(struct simulation *simulation, const struct scenario *scena
     simulation->overwrite_watch.job_count = 0;
     memset(simulation->devices, 0, sizeof(simulation->devices));
     simulation->system = system_create(&scenario->camera);
-    if (!simulation->system ||
-        !firmware_init(simulation->all_firmware, simulation->system, scenario))
+    if (!simulation->system)
+        return out_of_memory(error);
+    system_use_design(simulation->system, scenario->design, DESIGN_SEED);
+    if (!firmware_init(simulation->all_firmware, simulation->system, scenario))
         return out_of_memory(error);
     overwrite_watch_init(&simulation->overwrite_watch, simulation->system, simulation->all_firmware,
                          scenario->job_count);

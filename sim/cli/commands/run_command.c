@@ -6,6 +6,7 @@
 #include "sim/base/shell.h"
 #include "sim/cli/commands/commands.h"
 #include "sim/cli/interrupt.h"
+#include "sim/cli/options/rtl_options.h"
 #include "sim/cli/options/run_options.h"
 #include "sim/cli/output.h"
 #include "sim/cli/output_paths.h"
@@ -34,6 +35,7 @@ static const struct option_spec legend_options[] = {
 
 struct run {
     struct scenario scenario;
+    struct design *design; /* NULL without --rtl */
     struct simulation simulation;
     struct run_files files;
     struct recording recording;
@@ -53,6 +55,11 @@ static bool prepare(struct run *run, const struct arguments *arguments, struct e
         return error_set(error, "--inject needs an EDMAC channel, and this scenario has none");
     if (fault && !fault_parse(fault, &scenario->jobs[scenario->job_count - 1].fault, error))
         return error_at(error, "--inject");
+    if (arguments_has(arguments, "rtl") && scenario->job_count == 0)
+        return error_set(error, "--rtl needs an EDMAC channel, and this scenario has none");
+    if (!options_design(arguments, &run->design, error))
+        return false;
+    scenario->design = run->design;
     scenario_warn(scenario, &run->warnings);
 
     /* Opening a pipe waits for its reader, who may never come. */
@@ -217,6 +224,7 @@ static int run_main(const struct arguments *arguments, struct error *error)
     run_files_discard(&run->files);
     simulation_destroy(&run->simulation);
     scenario_destroy(&run->scenario);
+    design_unload(run->design);
     free(run);
     return status;
 }
@@ -239,6 +247,6 @@ const struct command run_command = {
                 "      --save-image 0x42000000:raw14:720x480=raw.png\n",
     .options = {scenario_options, name_options, mode_options, camera_options, dump_options,
                 image_options, trace_options, wave_options, timeline_options, inject_options,
-                legend_options, output_options},
+                rtl_options, legend_options, output_options},
     .run = run_main,
 };

@@ -7,9 +7,11 @@
 #include "sim/cli/commands/sweep_output.h"
 #include "sim/cli/interrupt.h"
 #include "sim/cli/options/parallel_options.h"
+#include "sim/cli/options/rtl_options.h"
 #include "sim/cli/options/run_options.h"
 #include "sim/cli/output.h"
 #include "sim/cli/progress.h"
+#include "sim/output/report/design_json.h"
 #include "sim/tools/sweep/runner.h"
 
 static const struct option_spec vary_options[] = {
@@ -20,6 +22,7 @@ static const struct option_spec vary_options[] = {
 
 struct sweep {
     struct sweep_grid grid;
+    struct design *design; /* NULL without --rtl */
     struct sweep_output output;
     json_t *report;
 };
@@ -101,6 +104,18 @@ static void mark_as_shard(struct sweep *sweep, struct shard shard)
                                   (int)shard.count, "command", "sweep", "version", EDMACSIM_VERSION,
                                   "scenario", (json_int_t)sweep_grid_checksum(&sweep->grid), "vary",
                                   json_object_get(sweep->report, "vary")));
+    design_json_add(json_object_get(sweep->report, "shard"), sweep->design);
+}
+
+static bool load_design(struct sweep *sweep, const struct arguments *arguments, struct error *error)
+{
+    if (arguments_has(arguments, "rtl") && sweep->grid.bases->job_count == 0)
+        return error_set(error, "--rtl needs an EDMAC channel, and this scenario has none");
+    if (!options_design(arguments, &sweep->design, error))
+        return false;
+    for (size_t i = 0; i < sweep->grid.base_count; i++)
+        sweep->grid.bases[i].design = sweep->design;
+    return true;
 }
 
 static void show_progress(void *context, double fraction)
@@ -115,9 +130,11 @@ static bool run_sweep(struct sweep *sweep, const struct arguments *arguments, st
                               .context = &progress};
 
     if (!options_jobs(arguments, &work.jobs, error) ||
-        !options_shard(arguments, &work.shard, error) || !make_grid(&sweep->grid, arguments, error))
+        !options_shard(arguments, &work.shard, error) ||
+        !make_grid(&sweep->grid, arguments, error) || !load_design(sweep, arguments, error))
         return false;
     sweep->report = sweep_report_begin(&sweep->grid);
+    design_json_add(sweep->report, sweep->design);
     if (arguments_has(arguments, "shard"))
         mark_as_shard(sweep, work.shard);
     interrupt_catch_breaking_reads();
@@ -145,6 +162,7 @@ static int sweep_main(const struct arguments *arguments, struct error *error)
     sweep_output_destroy(&sweep->output);
     json_decref(sweep->report);
     sweep_grid_destroy(&sweep->grid);
+    design_unload(sweep->design);
     free(sweep);
     return status;
 }
@@ -174,6 +192,6 @@ const struct command sweep_command = {
         "  edmacsim sweep --write xb=64,yb=999,off1b=64 --vary dst-offset=0,2,16 --csv points.csv\n"
         "  edmacsim sweep --write xb=2048,yb=255 --mode 4 --vary camera=40d,60d,5d3\n",
     .options = {vary_options, sweep_output_options, scenario_options, name_options, mode_options,
-                camera_options, parallel_options, output_options},
+                camera_options, rtl_options, parallel_options, output_options},
     .run = sweep_main,
 };

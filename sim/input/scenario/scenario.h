@@ -79,6 +79,7 @@ struct named_file {
 /* Copies share what its pointers point to. */
 struct scenario {
     struct camera camera;
+    const struct design *design; /* a user's own RTL for every channel, or NULL; not owned */
     struct job jobs[SCENARIO_JOBS_MAX];
     size_t job_count;
     struct peer_job peer_jobs[SCENARIO_PEERS_MAX];

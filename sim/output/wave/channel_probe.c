@@ -84,7 +84,9 @@ bool channel_probe_can_show(const struct rtl_signal *signal)
 
 static bool declare_rtl(struct channel_probe *probe, const char *channel_scope)
 {
-    probe->rtl = rtl_probe_create(probe->channel->rtl);
+    const struct design_check *design = &probe->channel->design;
+    probe->rtl = design->model ? rtl_probe_of_design(design->functions, design->model)
+                               : rtl_probe_create(probe->channel->rtl);
     if (!probe->rtl)
         return false;
     size_t count;
@@ -221,15 +223,6 @@ static void show_expected(struct channel_probe *probe)
     set(probe, MISMATCH, actual->beat_address != beat.address || actual->beat_bytes != beat.bytes);
 }
 
-static void show_rtl(struct channel_probe *probe, const struct rtl_inputs *inputs)
-{
-    /* Between accesses the register port holds whatever came last, which means nothing. */
-    struct rtl_inputs shown = *inputs;
-    shown.reg_offset = inputs->reg_write || inputs->reg_read ? inputs->reg_offset : 0;
-    shown.reg_wdata = inputs->reg_write ? inputs->reg_wdata : 0;
-    rtl_probe_sample(probe->rtl, &shown, &probe->listener);
-}
-
 /* The ports as the checker sees them, which is with any injected fault. */
 static void sample(struct channel_probe *probe, const struct rtl_inputs *inputs)
 {
@@ -246,7 +239,7 @@ static void sample(struct channel_probe *probe, const struct rtl_inputs *inputs)
     set(probe, LINE_END, valid && outputs->beat_line_end);
     show_expected(probe);
     if (probe->rtl)
-        show_rtl(probe, inputs);
+        rtl_probe_sample(probe->rtl, inputs, &probe->listener);
     probe->stale = false;
 }
 
@@ -264,7 +257,8 @@ static void sample_unclocked(struct channel_probe *probe, uint64_t time_ps)
 {
     static const struct rtl_inputs quiet = {0};
     probe->sample_ps = time_ps;
-    if (probe->stale)
+    /* A user's design is clocked all the same. */
+    if (probe->stale || probe->channel->design.model)
         sample(probe, &quiet);
     set(probe, STATE, activity_of(probe, &quiet));
 }
