@@ -15,6 +15,7 @@ core_sources += files(
   'text/ini_file.c',
   'text/number.c',
   'text/slips.c',
+  'text/scan.c',
   'text/text_reader.c',
   'text/unicode.c',
   'text/words.c',

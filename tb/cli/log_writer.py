@@ -1,6 +1,9 @@
-"""Small logs for the tests of replay, written from the documented register map."""
+"""For the tests of replay: small logs from the documented register map, and their reports."""
 
+import re
 from pathlib import Path
+
+from harness import CommandTest
 
 LOGS = Path(__file__).parent / "logs"
 
@@ -55,3 +58,33 @@ class Trace:
     def done(self, channel, pointer):
         self.read(channel, REASON, 2)
         return self.read(channel, ADDRESS, pointer)
+
+
+def column(report, key):
+    return [transfer.get(key) for transfer in report["transfers"]]
+
+
+def differing_lines(report):
+    return [difference["line"] for differences in column(report, "differences")
+            for difference in differences]
+
+
+def fields(transfer):
+    return {name: value for name, value in transfer["geometry"].items() if value}
+
+
+class ReplayTest(CommandTest):
+    def replay(self, log, *options, **keywords):
+        log = log.encode("latin-1") if isinstance(log, str) else bytes(log)
+        return self.json("replay", "-", *options, stdin=log, **keywords)
+
+    def check_changed_digits(self, log, pattern, count):
+        """Each match of the pattern ends with a digit. Changing it must be found, on its line."""
+        found = list(re.finditer(pattern, log))
+        self.assertEqual(len(found), count)
+        for match in found:
+            at = match.end() - 1
+            changed = log[:at] + ("2" if log[at] != "2" else "4") + log[at + 1:]
+            with self.subTest(match[0]):
+                self.assertEqual(differing_lines(self.replay(changed, status=1)),
+                                 [log.count("\n", 0, at) + 1])

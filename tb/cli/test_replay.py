@@ -6,40 +6,10 @@ import subprocess
 import sys
 import time
 
-from harness import EDMACSIM, ROOT, SHARED_DATA, CommandTest, needs_shared_data, warning_codes
-from log_writer import LOGS, Trace, sample
+from harness import EDMACSIM, ROOT, SHARED_DATA, needs_shared_data, warning_codes
+from log_writer import LOGS, ReplayTest, Trace, column, differing_lines, fields, sample
 
 IO_TRACE = ROOT / "docs/examples/io_trace.log"
-
-
-def column(report, key):
-    return [transfer.get(key) for transfer in report["transfers"]]
-
-
-def differing_lines(report):
-    return [difference["line"] for differences in column(report, "differences")
-            for difference in differences]
-
-
-def fields(transfer):
-    return {name: value for name, value in transfer["geometry"].items() if value}
-
-
-class ReplayTest(CommandTest):
-    def replay(self, log, *options, **keywords):
-        log = log.encode("latin-1") if isinstance(log, str) else bytes(log)
-        return self.json("replay", "-", *options, stdin=log, **keywords)
-
-    def check_changed_digits(self, log, pattern, count):
-        """Each match of the pattern ends with a digit. Changing it must be found, on its line."""
-        found = list(re.finditer(pattern, log))
-        self.assertEqual(len(found), count)
-        for match in found:
-            at = match.end() - 1
-            changed = log[:at] + ("2" if log[at] != "2" else "4") + log[at + 1:]
-            with self.subTest(match[0]):
-                self.assertEqual(differing_lines(self.replay(changed, status=1)),
-                                 [log.count("\n", 0, at) + 1])
 
 
 class Forms(ReplayTest):
@@ -125,7 +95,7 @@ class Forms(ReplayTest):
         self.assertEqual(column(report, "address"), [0x11000000, 0x2000000])
         self.assertEqual(column(report, "bytes"), [345600, 70])
         self.assertEqual(column(report, "end_address"), [None, None])
-        self.assertEqual(report["warnings"], [], "a guessed mode must not cause never-stops")
+        self.assertEqual(warning_codes(report), ["never-stops"], "70 bytes, in an unknown mode")
 
 
 def first_bytes(read_mode, write_mode):
@@ -193,13 +163,14 @@ class RealLogs(ReplayTest):
 
 class AsSaved(ReplayTest):
     def test_encodings_and_endings(self):
-        for path in IO_TRACE, LOGS / "qemu.log", LOGS / "gdb_script.log", LOGS / "edmaclog.log":
+        names = "qemu", "gdb_script", "edmaclog", "dm_spy"
+        for path in IO_TRACE, *(LOGS / f"{name}.log" for name in names):
             text = path.read_text()
             variants = {
                 "CRLF": text.replace("\n", "\r\n").encode(),
                 "mark": text.encode("utf-8-sig"),
                 "UTF-16": text.replace("\n", "\r\n").encode("utf-16"),
-                "Latin-1": re.sub(r"(?m)^", "é ", text).encode("latin-1"),
+                "Latin-1": re.sub(r"(?m)^(?!  \()", "é ", text).encode("latin-1"),
                 "colour": text.replace("[", "\033[1;33m[").replace(",", "\033[0m,").encode(),
                 "no final newline": text.rstrip().encode(),
             }

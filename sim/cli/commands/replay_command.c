@@ -56,7 +56,8 @@ static bool open_outputs(struct replay *replay, struct error *error)
         return error_at(error, "--annotate");
     if (replay->annotated.is_printed && !(replay->held_back = tmpfile()))
         return error_set(error, "--annotate: cannot make a temporary file; name a file to write");
-    if (save && !(assignment_split(save, "LINE=FILE", &assignment, error) &&
+    if (save && !(profile_check_simulated(&replay->camera, error) &&
+                  assignment_split(save, "LINE=FILE", &assignment, error) &&
                   number_parse_integer(assignment.left, 1, INT64_MAX, &replay->saved_line, error) &&
                   open_output(replay, &replay->saved, assignment.right, error)))
         return error_at(error, "--save");
@@ -154,9 +155,8 @@ static int replay_main(const struct arguments *arguments, struct error *error)
     struct replay replay = {.arguments = arguments,
                             .prints_file = output_paths_printed(arguments) > 0};
     bool judged = options_camera(arguments, &replay.camera, error) &&
-                  profile_check_simulated(&replay.camera, error) && open_outputs(&replay, error) &&
-                  read_log(&replay, error) && finish_outputs(&replay, error) &&
-                  judge_all(&replay.log, error);
+                  open_outputs(&replay, error) && read_log(&replay, error) &&
+                  finish_outputs(&replay, error) && judge_all(&replay.log, error);
     if (replay.held_back)
         fclose(replay.held_back);
     output_file_discard(&replay.annotated);

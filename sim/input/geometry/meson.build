@@ -13,6 +13,7 @@ core_sources += files(
   'hazards/peers.c',
   'hazards/remedies.c',
   'logged_values.c',
+  'logged_geometry.c',
   'mode.c',
   'notation.c',
   'notation_parser.c',

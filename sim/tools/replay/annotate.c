@@ -169,6 +169,7 @@ bool annotate_line(FILE *stream, const struct tracker *tracker, const struct tex
     uint32_t offset;
     fputs(line->text, stream);
     bool commented = logged_access_find(line, &access) && access.has_value && !access.may_be_cut;
+    commented &= generation_of(tracker->log->camera.digic)->simulated;
     if (commented && channel_at_address(access.address, &channel, &offset))
         print_channel(stream, tracker, channel, offset, &access);
     else if (commented)

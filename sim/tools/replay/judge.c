@@ -12,6 +12,7 @@
 
 #define BYTES_PER_LINE_ALLOWED 16
 #define REMEMBERED_RUNS        4096
+#define SLOTS_PER_KEY          8
 #define MODEL_CASE_WRITE_JOB   1
 
 struct run_key {
@@ -97,6 +98,7 @@ static bool take_failure(struct logged_transfer *transfer, const struct failure 
     return transfer->failure || error_set(error, "out of memory");
 }
 
+/* The slot that holds the run, or a free one, or else one to overwrite. */
 static struct remembered_run *slot_for(struct judge *judge, struct run_key *key)
 {
     uint32_t words[sizeof(*key) / sizeof(uint32_t)];
@@ -104,6 +106,11 @@ static struct remembered_run *slot_for(struct judge *judge, struct run_key *key)
     memcpy(words, key, sizeof(words));
     for (size_t i = 0; i < COUNT_OF(words); i++)
         hash = pattern_mix(hash ^ words[i]);
+    for (size_t i = 0; i < SLOTS_PER_KEY; i++) {
+        struct remembered_run *run = &judge->runs[(hash + i) % REMEMBERED_RUNS];
+        if (!run->valid || memcmp(&run->key, key, sizeof(*key)) == 0)
+            return run;
+    }
     return &judge->runs[hash % REMEMBERED_RUNS];
 }
 
@@ -244,12 +251,14 @@ bool judge_transfer(struct judge *judge, struct logged_transfer *transfer, struc
                       : count ? count->logged.number
                               : 0;
     transfer->end_address = logged_end_address(transfer);
+    bool is_simulable = sized && generation_of(judge->camera.digic)->simulated;
     transfer->too_large =
-        sized && (is_too_large(judge, &transfer->setup) ||
-                  (model_case && is_too_large(judge, &model_case->source)) ||
-                  (transfer->kind == LOGGED_COPY_CASE && MODEL_BUFFER_BYTES > judge->max_bytes));
+        is_simulable &&
+        (is_too_large(judge, &transfer->setup) ||
+         (model_case && is_too_large(judge, &model_case->source)) ||
+         (transfer->kind == LOGGED_COPY_CASE && MODEL_BUFFER_BYTES > judge->max_bytes));
 
-    if (sized && !transfer->too_large && !is_stopped(judge)) {
+    if (is_simulable && !transfer->too_large && !is_stopped(judge)) {
         bool simulated = model_case ? simulate_model_case(judge, transfer, error)
                                     : simulate_start(judge, transfer, error);
         if (!simulated)

@@ -6,17 +6,21 @@
 #include <string.h>
 
 #include "sim/tools/replay/annotate.h"
+#include "sim/tools/replay/calls.h"
 #include "sim/tools/replay/forms/form.h"
+#include "sim/tools/replay/log_clock.h"
 #include "sim/tools/replay/pairing.h"
 
 /* qemu_form may hold back an earlier line, so it sees each line first. */
 static const struct log_form *const forms[] = {
-    &qemu_form, &register_access_form, &gdb_script_form, &edmaclog_form, &model_test_form,
+    &qemu_form,     &register_access_form, &gdb_script_form,
+    &edmaclog_form, &dm_spy_form,          &model_test_form,
 };
 
 struct reader_state {
     struct tracker tracker;
     void *form_states[COUNT_OF(forms)];
+    struct wrapping_timer timer;
     bool annotated_any;
 };
 
@@ -34,6 +38,7 @@ static bool read_lines(struct reader_state *state, struct text_reader *reader,
     while (!tracker->log->failed && !is_stopped(reading) &&
            (status = text_reader_next(reader, &line, error)) == TEXT_LINE) {
         tracker->line = line.number;
+        tracker->time_us = log_clock_read(&state->timer, line.text);
         for (size_t i = 0; i < COUNT_OF(forms); i++)
             forms[i]->read(state->form_states[i], tracker, &line);
         if (reading->annotated)
@@ -42,6 +47,7 @@ static bool read_lines(struct reader_state *state, struct text_reader *reader,
     for (size_t i = 0; i < COUNT_OF(forms); i++)
         if (forms[i]->finish)
             forms[i]->finish(state->form_states[i], tracker);
+    calls_finish(tracker);
 
     if (tracker->log->failed)
         *error = tracker->log->error;
@@ -71,7 +77,8 @@ bool log_read(struct transfer_log *log, struct text_reader *reader,
     *log = (struct transfer_log){.camera = *reading->camera};
     log->name = strdup(text_reader_name(reader));
     struct reader_state state = {0};
-    bool ok = tracker_init(&state.tracker, log) && log->name;
+    tracker_init(&state.tracker, log);
+    bool ok = log->name;
     for (size_t i = 0; i < COUNT_OF(forms); i++)
         if (forms[i]->state_size > 0)
             ok &= (state.form_states[i] = calloc(1, forms[i]->state_size)) != NULL;
@@ -82,7 +89,6 @@ bool log_read(struct transfer_log *log, struct text_reader *reader,
 
     for (size_t i = 0; i < COUNT_OF(forms); i++)
         free(state.form_states[i]);
-    tracker_destroy(&state.tracker);
     transfer_log_sort(log);
     pairing_find(log);
     return ok;

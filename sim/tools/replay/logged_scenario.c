@@ -10,29 +10,31 @@
 
 #define FREE_CONNECTION 0
 
-struct transfer logged_placed(const struct logged_transfer *transfer)
+struct transfer logged_placed(const struct camera *camera, const struct logged_transfer *transfer)
 {
     struct transfer placed = transfer->setup.transfer;
     if (!logged_knows(transfer, KNOWN_ADDRESS))
-        placed.address = channel_reads(transfer->channel) ? STAND_IN_SOURCE : STAND_IN_DESTINATION;
+        placed.address = camera_default_address(camera, transfer->direction == DIRECTION_READ);
     return placed;
 }
 
-struct transfer logged_placed_source(const struct logged_transfer *transfer)
+struct transfer logged_placed_source(const struct camera *camera,
+                                     const struct logged_transfer *transfer)
 {
     struct transfer placed = transfer->model_case->source.transfer;
-    placed.address = STAND_IN_SOURCE;
+    placed.address = camera_default_address(camera, true);
     return placed;
 }
 
 static void add_job(struct scenario *scenario, const struct logged_transfer *transfer, bool alone)
 {
-    bool needs_feeding =
-        transfer->connection == ROUTE_NONE || (alone && pairing_needs_partner(transfer));
+    bool needs_feeding = transfer->connection == ROUTE_NONE ||
+                         transfer->connection >= EDMAC_CONNECTIONS ||
+                         (alone && transfer->needs_partner);
     scenario->jobs[scenario->job_count++] = (struct job){
         .channel = transfer->channel,
         .connection = needs_feeding ? FREE_CONNECTION : (unsigned)transfer->connection,
-        .transfer = logged_placed(transfer),
+        .transfer = logged_placed(&scenario->camera, transfer),
         .frames = 1,
     };
 }
@@ -42,7 +44,8 @@ void logged_scenario(struct scenario *scenario, const struct camera *camera,
 {
     scenario_init(scenario, camera);
     if (transfer->model_case) {
-        struct transfer read = logged_placed_source(transfer), write = logged_placed(transfer);
+        struct transfer read = logged_placed_source(camera, transfer),
+                        write = logged_placed(camera, transfer);
         scenario_add_copy(scenario, &read, &write);
         return;
     }
@@ -98,7 +101,10 @@ static void write_stand_ins(FILE *stream, const struct logged_transfer *transfer
         fputs("; The log gives no flags: these stand in.\n", stream);
     if (!logged_knows(transfer, KNOWN_OFFSETS))
         fputs("; The log gives no offsets: they are taken as 0.\n", stream);
-    if (alone && pairing_needs_partner(transfer))
+    if (transfer->setup.other.exists)
+        fputs("; The log's notation also fits another end address: this is the likelier.\n",
+              stream);
+    if (alone && transfer->needs_partner)
         fprintf(stream, "; In the log it is on connection %d, without a partner of its own.\n",
                 transfer->connection);
 }

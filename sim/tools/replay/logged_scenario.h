@@ -6,14 +6,11 @@
 #include "sim/input/scenario/scenario.h"
 #include "sim/tools/replay/transfer_log.h"
 
-/* Where a transfer is put whose address the log does not give, and the model test's buffers. */
-#define STAND_IN_SOURCE      0x02000000u
-#define STAND_IN_DESTINATION 0x08000000u
-
-/* With a stand-in for an address that is not known. */
-struct transfer logged_placed(const struct logged_transfer *transfer);
+/* The camera's default address stands in for one that is not known. */
+struct transfer logged_placed(const struct camera *camera, const struct logged_transfer *transfer);
 /* The reading side of a case or a flag pair. */
-struct transfer logged_placed_source(const struct logged_transfer *transfer);
+struct transfer logged_placed_source(const struct camera *camera,
+                                     const struct logged_transfer *transfer);
 
 /* The reader comes first. Without `partner`, a channel is fed or drained at full speed. */
 void logged_scenario(struct scenario *scenario, const struct camera *camera,

@@ -12,43 +12,46 @@ uint64_t pairing_words(const struct transfer *transfer, unsigned digic)
                             mode_of_flags(transfer->flags, digic));
 }
 
-bool pairing_needs_partner(const struct logged_transfer *transfer)
-{
-    return transfer->connection != ROUTE_NONE &&
-           connection_passes_through((unsigned)transfer->connection);
-}
-
 const struct logged_transfer *pairing_sole_partner(const struct logged_transfer *transfer)
 {
     const struct logged_transfer *partner = transfer->partner;
     return partner && !transfer->shares_partner && !partner->shares_partner &&
-                   logged_knows(transfer, KNOWN_PATH) && logged_knows(partner, KNOWN_PATH)
+                   logged_knows(transfer, KNOWN_SIZE) && logged_knows(partner, KNOWN_SIZE)
                ? partner
                : NULL;
 }
 
-/* The widest mode in which the transfer would stop: a guess must not cause a warning. */
+/* For the estimate: the widest mode in which the transfer would stop. */
 static void assume_flags(struct transfer *transfer, unsigned digic)
 {
     unsigned mode = mode_dividing(geometry_bytes(&transfer->geometry), mode_widest(digic));
     transfer->flags = mode_flags(mode ? mode : 2);
 }
 
+/* A mode that was not logged is taken to be the partner's. Of two guesses, the narrower holds. */
 static void borrow_flags(struct logged_transfer *transfer, const struct logged_transfer *partner,
                          unsigned digic)
 {
-    if (logged_knows(transfer, KNOWN_FLAGS) || !logged_knows(partner, KNOWN_FLAGS) ||
-        transfer->partner)
+    uint32_t *flags = &transfer->setup.transfer.flags, theirs = partner->setup.transfer.flags;
+    if (logged_knows(transfer, KNOWN_FLAGS) || transfer->partner ||
+        (!logged_knows(partner, KNOWN_FLAGS) &&
+         mode_of_flags(theirs, digic) >= mode_of_flags(*flags, digic)))
         return;
-    transfer->setup.transfer.flags = partner->setup.transfer.flags;
+    *flags = mode_flags(mode_of_flags(theirs, digic));
     transfer->words_left = pairing_words(&transfer->setup.transfer, digic);
+}
+
+static bool passes_through(const struct logged_transfer *transfer, unsigned digic)
+{
+    return generation_of(digic)->simulated && transfer->connection != ROUTE_NONE &&
+           connection_passes_through((unsigned)transfer->connection);
 }
 
 static bool waits_for(const struct logged_transfer *earlier, const struct logged_transfer *later)
 {
     return earlier && earlier->connection == later->connection &&
-           channel_reads(earlier->channel) != channel_reads(later->channel) &&
-           earlier->over_line > later->first_line && (earlier->words_left > 0 || !earlier->partner);
+           earlier->direction != later->direction && earlier->over_line > later->first_line &&
+           (earlier->words_left > 0 || !earlier->partner);
 }
 
 /* Takes what `later` offers off `earlier`, and gives how many words that was. */
@@ -71,7 +74,7 @@ static uint64_t join(struct logged_transfer *earlier, struct logged_transfer *la
 void pairing_find(struct transfer_log *log)
 {
     unsigned digic = log->camera.digic;
-    struct logged_transfer *latest[EDMAC_CHANNELS] = {0};
+    struct logged_transfer *latest[LOG_CHANNELS] = {0};
     for (size_t i = 0; i < log->count; i++) {
         struct logged_transfer *transfer = log->transfers[i];
         if (transfer->kind != LOGGED_START)
@@ -79,13 +82,14 @@ void pairing_find(struct transfer_log *log)
         if (!logged_knows(transfer, KNOWN_FLAGS))
             assume_flags(&transfer->setup.transfer, digic);
         latest[transfer->channel] = transfer;
-        if (!pairing_needs_partner(transfer))
+        transfer->needs_partner = passes_through(transfer, digic);
+        if (!transfer->needs_partner)
             continue;
 
         /* Every write channel that waits gets the same words. */
         transfer->words_left = pairing_words(&transfer->setup.transfer, digic);
         uint64_t most_words = 0;
-        for (unsigned channel = 0; channel < EDMAC_CHANNELS; channel++) {
+        for (unsigned channel = 0; channel < LOG_CHANNELS; channel++) {
             if (!waits_for(latest[channel], transfer))
                 continue;
             uint64_t words = join(latest[channel], transfer, digic);

@@ -7,7 +7,6 @@
 /* The log is sorted. Also picks flags for the transfers whose own were not logged. */
 void pairing_find(struct transfer_log *log);
 
-bool pairing_needs_partner(const struct logged_transfer *transfer);
-/* The partner, if the log shows all of both and they have only each other; else NULL. */
+/* The partner, if the log shows the sizes of both and they have only each other; else NULL. */
 const struct logged_transfer *pairing_sole_partner(const struct logged_transfer *transfer);
 uint64_t pairing_words(const struct transfer *transfer, unsigned digic);

@@ -1,7 +1,5 @@
-/* Applies a log's register writes to the RTL. */
+/* Keeps what a log has written to each channel. */
 #include "sim/tools/replay/register_bank.h"
-
-#include "sim/core/system/system.h"
 
 #define BIT(offset) (1u << (offset) / 4)
 
@@ -9,21 +7,20 @@
 #define OFFSET_BITS                                                                                \
     (BIT(EDMAC_OFF1A) | BIT(EDMAC_OFF1B) | BIT(EDMAC_OFF2A) | BIT(EDMAC_OFF2B) | BIT(EDMAC_OFF3))
 
-bool register_bank_init(struct register_bank *bank, const struct camera *camera)
+void register_bank_init(struct register_bank *bank, unsigned digic)
 {
-    *bank = (struct register_bank){.system = system_create(camera)};
-    return bank->system;
-}
-
-void register_bank_destroy(struct register_bank *bank)
-{
-    system_destroy(bank->system);
+    *bank = (struct register_bank){.digic = digic};
+    routing_init(&bank->routing);
+    for (unsigned channel = 0; channel < LOG_CHANNELS; channel++) {
+        bank->channels[channel].direction = direction_of_channel(channel, digic);
+        bank->channels[channel].connection = ROUTE_NONE;
+    }
 }
 
 void register_bank_write(struct register_bank *bank, unsigned channel, uint32_t offset,
                          uint32_t value)
 {
-    system_write_register(bank->system, channel_base_address(channel) + offset, value);
+    bank->channels[channel].other.exists &= offset < EDMAC_YN_XN;
     bank->channels[channel].written.words[offset / 4] = value;
     bank->channels[channel].shown |= BIT(offset);
 }
@@ -35,14 +32,30 @@ void register_bank_forget(struct register_bank *bank, unsigned channel, uint32_t
     bank->channels[channel].has_gaps |= offset >= EDMAC_YN_XN;
 }
 
+void register_bank_take_geometry(struct register_bank *bank, unsigned channel,
+                                 const struct logged_geometry *geometry)
+{
+    for (uint32_t offset = EDMAC_YN_XN; offset <= EDMAC_OFF3; offset += 4)
+        register_bank_write(bank, channel, offset, geometry->written.words[offset / 4]);
+    bank->channels[channel].other = geometry->other;
+}
+
+void register_bank_connect(struct register_bank *bank, unsigned channel, enum direction direction,
+                           int connection)
+{
+    bool has_register = channel_exists(channel, bank->digic) && connection != ROUTE_NONE &&
+                        connection < EDMAC_CONNECTIONS;
+    bank->channels[channel].direction = direction;
+    bank->channels[channel].connection = has_register ? ROUTE_NONE : connection;
+    if (has_register) {
+        struct register_write join = routing_join(channel, (unsigned)connection);
+        routing_write(&bank->routing, join.address, join.value);
+    }
+}
+
 static bool shows(const struct bank_channel *channel, uint32_t bits)
 {
     return (channel->shown & bits) == bits;
-}
-
-void register_bank_route(struct register_bank *bank, uint32_t address, uint32_t value)
-{
-    routing_write(&bank->system->routing, address, value);
 }
 
 /*
@@ -65,13 +78,12 @@ static unsigned known_of(struct bank_channel *channel)
 
 void register_bank_read_out(struct register_bank *bank, struct logged_transfer *transfer)
 {
-    unsigned number = transfer->channel;
-    struct register_image held = {{0}};
-    for (uint32_t offset = EDMAC_FLAGS; offset <= EDMAC_OFF3; offset += 4)
-        system_read_register(bank->system, channel_base_address(number) + offset,
-                             &held.words[offset / 4]);
-    transfer->setup = (struct setup){registers_decode(&held, bank->system->camera.digic),
-                                     bank->channels[number].written};
-    transfer->known = known_of(&bank->channels[number]);
-    transfer->connection = routing_connection_of(&bank->system->routing, number);
+    struct bank_channel *channel = &bank->channels[transfer->channel];
+    transfer->setup = (struct setup){registers_decode(&channel->written, bank->digic),
+                                     channel->written, channel->other};
+    transfer->known = known_of(channel);
+    transfer->direction = channel->direction;
+    transfer->connection = channel->connection;
+    if (channel->connection == ROUTE_NONE && channel_exists(transfer->channel, bank->digic))
+        transfer->connection = routing_connection_of(&bank->routing, transfer->channel);
 }

@@ -35,8 +35,8 @@ static void add_channel(json_t *json, const struct logged_transfer *transfer)
 {
     const struct claim *end = logged_claim(transfer, CLAIM_END);
     set_number(json, "channel", transfer->channel);
-    json_object_set_new(json, "direction",
-                        json_string(channel_reads(transfer->channel) ? "read" : "write"));
+    if (transfer->direction != DIRECTION_UNKNOWN)
+        json_object_set_new(json, "direction", json_string(direction_name(transfer->direction)));
     if (transfer->connection != ROUTE_NONE)
         set_number(json, "connection", (uint64_t)transfer->connection);
     if (transfer->partner)
@@ -47,6 +47,10 @@ static void add_channel(json_t *json, const struct logged_transfer *transfer)
         set_number(json, "end_address", transfer->end_address);
     else if (end)
         set_number(json, "end_address", end->logged.number);
+    if (logged_knows(transfer, KNOWN_PATH) && transfer->setup.other.exists)
+        set_number(json, "other_end_address", logged_other_end_address(transfer));
+    if (transfer->start_is_unseen)
+        json_object_set_new(json, "start_unseen", json_true());
     if (transfer->aborted)
         json_object_set_new(json, "aborted", json_true());
 }

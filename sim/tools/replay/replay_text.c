@@ -51,6 +51,8 @@ static void print_subject(const struct page *page, const struct logged_transfer 
     fprintf(page->stream, "%s%s%s", notation.text[0] ? notation.text : "no bytes",
             logged_knows(transfer, KNOWN_OFFSETS) ? "" : "; offsets not logged",
             transfer->aborted ? "; aborted" : "");
+    if (transfer->setup.other.exists)
+        fputs("; end address uncertain", page->stream);
     if (transfer->aborted && transfer->midway_line)
         fprintf(page->stream, ", last seen at 0x%08x", transfer->midway_pointer);
 }

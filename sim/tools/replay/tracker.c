@@ -1,41 +1,18 @@
 /* Follows each channel's state through a log, and collects its transfers. */
 #include "sim/tools/replay/tracker.h"
 
-#include <inttypes.h>
-
 #include "sim/input/geometry/hazards/overlap.h"
+#include "sim/tools/replay/provenance.h"
 
 #define REASON_PACKED 0x01u /* done, through PackMem */
 #define REASON_POP    0x04u
 
 #define PATH_SEARCH_STEPS 10000
 
-bool tracker_init(struct tracker *tracker, struct transfer_log *log)
+void tracker_init(struct tracker *tracker, struct transfer_log *log)
 {
-    *tracker = (struct tracker){.log = log};
-    return register_bank_init(&tracker->bank, &log->camera);
-}
-
-void tracker_destroy(struct tracker *tracker)
-{
-    register_bank_destroy(&tracker->bank);
-}
-
-bool tracker_admits(struct tracker *tracker, uint64_t channel)
-{
-    struct transfer_log *log = tracker->log;
-    bool is_slot = channel < EDMAC_CHANNELS;
-    if (is_slot && channel_exists((unsigned)channel, log->camera.digic))
-        return true;
-    if (is_slot && channel_exists_anywhere((unsigned)channel))
-        transfer_log_fail(log, tracker->line,
-                          "the %s has no channel %" PRIu64 "; name the log's camera with --camera",
-                          log->camera.name, channel);
-    else
-        warnings_add(&log->warnings, "no-such-channel",
-                     "no known camera has a channel %" PRIu64 ", so its transfers are left out",
-                     channel);
-    return false;
+    *tracker = (struct tracker){.log = log, .time_us = NO_TIME};
+    register_bank_init(&tracker->bank, log->camera.digic);
 }
 
 static void claim_number(struct tracker *tracker, struct logged_transfer *transfer,
@@ -70,11 +47,11 @@ static bool carry_pointer(struct tracker *tracker, unsigned number)
         return false;
     }
     register_bank_write(&tracker->bank, number, EDMAC_ADDRESS, logged_end_address(before));
-    return before->address_assumed || !(channel->finished || logged_claim(before, CLAIM_END));
+    return before->address_assumed || before->setup.other.exists ||
+           !(channel->finished || logged_claim(before, CLAIM_END));
 }
 
-static struct logged_transfer *begin_transfer(struct tracker *tracker, unsigned number,
-                                              enum stage stage)
+struct logged_transfer *tracker_begin(struct tracker *tracker, unsigned number, enum stage stage)
 {
     struct tracked_channel *channel = &tracker->channels[number];
     struct logged_transfer *transfer = transfer_log_add(tracker->log, LOGGED_START, tracker->line);
@@ -82,10 +59,15 @@ static struct logged_transfer *begin_transfer(struct tracker *tracker, unsigned 
         return NULL;
     end_waiting(tracker, channel->latest);
     transfer->channel = number;
+    transfer->start_us = tracker->time_us;
     transfer->address_assumed = carry_pointer(tracker, number);
     register_bank_read_out(&tracker->bank, transfer);
     *channel = (struct tracked_channel){
         .latest = transfer,
+        .before =
+            channel->latest && channel->latest->start_is_unseen ? channel->before : channel->latest,
+        .given_address = channel->given_address,
+        .began_readdressed = channel->readdressed,
         .stage = stage,
         .reason_stale = channel->latest && !channel->reason_read,
     };
@@ -110,25 +92,25 @@ static struct logged_transfer *transfer_at(struct tracker *tracker, unsigned num
 {
     struct tracked_channel *channel = &tracker->channels[number];
     if (!channel->latest || (!goes_on && channel->stage != STAGE_CALLED))
-        return begin_transfer(tracker, number, stage);
+        return tracker_begin(tracker, number, stage);
     tracker_amend_call(tracker, number);
+    channel->latest->start_is_unseen = false;
     if (stage > channel->stage)
         channel->stage = stage;
     return channel->latest;
-}
-
-void tracker_call(struct tracker *tracker, unsigned channel)
-{
-    begin_transfer(tracker, channel, STAGE_CALLED);
 }
 
 static void start_channel(struct tracker *tracker, unsigned number)
 {
     const struct tracked_channel *channel = &tracker->channels[number];
     struct logged_transfer *transfer = transfer_at(
-        tracker, number, STAGE_STARTED, channel->stage < STAGE_STARTED && !channel->reprogrammed);
-    if (transfer)
-        transfer->line = tracker->line;
+        tracker, number, STAGE_STARTED,
+        channel->stage < STAGE_STARTED && !channel->reprogrammed && !channel->interrupted);
+    if (!transfer)
+        return;
+    transfer->line = tracker->line;
+    if (tracker->time_us != NO_TIME)
+        transfer->start_us = tracker->time_us;
 }
 
 static bool awaits_completion(const struct tracked_channel *channel)
@@ -161,8 +143,7 @@ static bool is_retry(const struct tracked_channel *channel, const struct announc
     if (!awaits_completion(channel) || channel->reprogrammed)
         return false;
     return channel->stage == STAGE_STARTED || !logged_knows(channel->latest, KNOWN_SIZE) ||
-           is_like(channel->latest, told->transfer.address,
-                   geometry_bytes(&told->transfer.geometry));
+           is_like(channel->latest, told->address, geometry_bytes(&told->geometry.held));
 }
 
 void tracker_announce(struct tracker *tracker, const struct announcement *told)
@@ -173,29 +154,20 @@ void tracker_announce(struct tracker *tracker, const struct announcement *told)
         return;
     if (transfer->first_line == tracker->line)
         transfer->line = transfer->first_line = told->line;
-    note_start_address(tracker, transfer, told->transfer.address, told->line);
+    note_start_address(tracker, transfer, told->address, told->line);
 
     /* The registers come first; the announcement fills their gaps. */
     struct setup *setup = &transfer->setup;
     if (transfer->connection == ROUTE_NONE)
         transfer->connection = told->connection;
     if (told->known & ~transfer->known & KNOWN_FLAGS)
-        setup->transfer.flags = told->transfer.flags;
+        setup->transfer.flags = told->flags;
     if (told->known & ~transfer->known & (KNOWN_SIZE | KNOWN_OFFSETS)) {
-        setup->transfer.geometry = told->transfer.geometry;
-        setup->written = registers_encode(&setup->transfer);
-        transfer->from_notation = true;
+        setup->transfer.geometry = told->geometry.held;
+        setup->written = told->geometry.written;
+        setup->other = told->geometry.other;
     }
     transfer->known |= told->known;
-}
-
-/* The notation writes a crop the same way whether or not its last line skips like the others. */
-static void settle_last_skip(struct logged_transfer *transfer, uint32_t end)
-{
-    struct geometry *geometry = &transfer->setup.transfer.geometry;
-    if (geometry->xn == 0 && geometry->yn == 0 && geometry->off3 == 0 &&
-        logged_end_address(transfer) + (uint32_t)geometry->off1b == end)
-        geometry->off3 = geometry->off1b;
 }
 
 void tracker_complete(struct tracker *tracker, const struct completion *told)
@@ -211,8 +183,7 @@ void tracker_complete(struct tracker *tracker, const struct completion *told)
     channel->reported = channel->finished = true;
     transfer->over_line = NO_LINE;
     note_start_address(tracker, transfer, told->start, tracker->line);
-    if (transfer->from_notation)
-        settle_last_skip(transfer, told->end);
+    other_reading_settle(&transfer->setup.transfer, &transfer->setup.other, told->end);
     claim_number(tracker, transfer, CLAIM_BYTES, told->bytes, false);
     claim_number(tracker, transfer, CLAIM_END, told->end, told->end_may_be_cut);
 }
@@ -230,13 +201,14 @@ static bool may_pass(const struct transfer *transfer, uint32_t pointer)
            OVERLAP_NONE;
 }
 
-static void read_pointer(struct tracker *tracker, struct tracked_channel *channel, uint32_t pointer,
+void tracker_see_pointer(struct tracker *tracker, unsigned number, uint32_t pointer,
                          bool may_be_cut)
 {
+    struct tracked_channel *channel = &tracker->channels[number];
     struct logged_transfer *transfer = channel->latest;
-    const struct transfer *held = &transfer->setup.transfer;
+    struct transfer *held = &transfer->setup.transfer;
     bool knows_path = logged_knows(transfer, KNOWN_PATH);
-    bool at_end = knows_path && pointer == logged_end_address(transfer);
+    bool at_end = knows_path && other_reading_settle(held, &transfer->setup.other, pointer);
     if (channel->finished || at_end) {
         claim_number(tracker, transfer, CLAIM_END, pointer, may_be_cut);
         if (pointer != held->address)
@@ -291,36 +263,63 @@ void tracker_read(struct tracker *tracker, uint32_t address, uint32_t value, boo
     if (!channel || !channel->latest || channel->stage == STAGE_CALLED)
         return;
     if (offset == EDMAC_ADDRESS && !channel->readdressed)
-        read_pointer(tracker, channel, value, may_be_cut);
+        tracker_see_pointer(tracker, number, value, may_be_cut);
     else if (offset == EDMAC_CONTROL && !(value & EDMAC_CONTROL_START))
         note_stop(tracker, channel, false);
     else if (offset == EDMAC_REASON)
         read_reason(tracker, channel, value);
 }
 
-static void note_reprogramming(struct tracker *tracker, struct tracked_channel *channel,
-                               uint32_t offset)
+static void note_reprogramming(struct tracker *tracker, unsigned number, uint32_t offset)
 {
+    struct tracked_channel *channel = &tracker->channels[number];
     channel->reprogrammed = true;
     channel->readdressed |= offset == EDMAC_ADDRESS;
     end_waiting(tracker, channel->latest);
+}
+
+void tracker_set(struct tracker *tracker, unsigned channel, uint32_t offset, uint32_t value)
+{
+    register_bank_write(&tracker->bank, channel, offset, value);
+    note_reprogramming(tracker, channel, offset);
+    if (offset == EDMAC_ADDRESS)
+        tracker->channels[channel].given_address = value;
+}
+
+void tracker_unset(struct tracker *tracker, unsigned channel, uint32_t offset)
+{
+    register_bank_forget(&tracker->bank, channel, offset);
+    note_reprogramming(tracker, channel, offset);
+}
+
+void tracker_unset_geometry(struct tracker *tracker, unsigned channel)
+{
+    for (uint32_t offset = EDMAC_YN_XN; offset <= EDMAC_OFF3; offset += 4)
+        tracker_unset(tracker, channel, offset);
+}
+
+void tracker_unset_all(struct tracker *tracker, uint64_t channel)
+{
+    for (uint32_t offset = EDMAC_FLAGS; channel < LOG_CHANNELS && offset <= EDMAC_OFF3; offset += 4)
+        tracker_unset(tracker, (unsigned)channel, offset);
 }
 
 void tracker_write(struct tracker *tracker, uint32_t address, uint32_t value)
 {
     unsigned number;
     uint32_t offset;
+    if (!provenance_of_write(tracker->log, tracker->line, address))
+        return;
     if (!channel_at_address(address, &number, &offset)) {
-        register_bank_route(&tracker->bank, address, value);
+        routing_write(&tracker->bank.routing, address, value);
         return;
     }
     struct tracked_channel *channel = channel_at(tracker, address, &number, &offset);
     if (offset == EDMAC_CONTROL && value & EDMAC_CONTROL_START) {
-        if (tracker_admits(tracker, number))
+        if (provenance_of_channel(tracker->log, tracker->line, number))
             start_channel(tracker, number);
     } else if (channel && describes_transfer(offset)) {
-        register_bank_write(&tracker->bank, number, offset, value);
-        note_reprogramming(tracker, channel, offset);
+        tracker_set(tracker, number, offset, value);
     } else if (channel && offset == EDMAC_ABORT && (value & EDMAC_ABORT_KEY) == EDMAC_ABORT_KEY &&
                channel->stage != STAGE_CALLED) {
         note_stop(tracker, channel, true);
@@ -331,9 +330,6 @@ void tracker_forget(struct tracker *tracker, uint32_t address)
 {
     unsigned number;
     uint32_t offset;
-    struct tracked_channel *channel = channel_at(tracker, address, &number, &offset);
-    if (!channel || !describes_transfer(offset))
-        return;
-    register_bank_forget(&tracker->bank, number, offset);
-    note_reprogramming(tracker, channel, offset);
+    if (channel_at(tracker, address, &number, &offset) && describes_transfer(offset))
+        tracker_unset(tracker, number, offset);
 }

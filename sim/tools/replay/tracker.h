@@ -17,8 +17,11 @@ enum stage {
 /* What the log has shown of a channel since its latest transfer began. */
 struct tracked_channel {
     struct logged_transfer *latest; /* NULL before the first */
+    struct logged_transfer *before; /* the one that was started before it; or NULL */
+    uint32_t given_address;         /* the last that firmware wrote */
+    bool began_readdressed;
     enum stage stage;
-    bool reported, finished;
+    bool reported, finished, interrupted;
     bool reprogrammed, readdressed;
     bool stopped_at_midway; /* the pointer was read after an abort */
     bool reason_read;
@@ -27,14 +30,14 @@ struct tracked_channel {
 
 struct tracker {
     struct transfer_log *log;
-    uint64_t line; /* being read */
+    uint64_t line;     /* being read */
+    uint64_t time_us;  /* of that line; or NO_TIME */
+    bool shows_starts; /* the log has a hook on the function that starts a channel */
     struct register_bank bank;
-    struct tracked_channel channels[EDMAC_CHANNELS];
+    struct tracked_channel channels[LOG_CHANNELS];
 };
 
-/* False if out of memory. It is destroyed either way. */
-bool tracker_init(struct tracker *tracker, struct transfer_log *log);
-void tracker_destroy(struct tracker *tracker);
+void tracker_init(struct tracker *tracker, struct transfer_log *log);
 
 /* Accesses to any address. */
 void tracker_write(struct tracker *tracker, uint32_t address, uint32_t value);
@@ -42,22 +45,31 @@ void tracker_read(struct tracker *tracker, uint32_t address, uint32_t value, boo
 /* A write whose value the log does not give. */
 void tracker_forget(struct tracker *tracker, uint32_t address);
 
-/* Whether a transfer on this channel can be followed. If not, the log has a warning or has failed.
- */
-bool tracker_admits(struct tracker *tracker, uint64_t channel);
+/* A damaged line has set up the channel, which may be any number. */
+void tracker_unset_all(struct tracker *tracker, uint64_t channel);
 
-/* For a channel that it admits: */
+/* For a channel that the camera has: */
 
-/* Firmware has called a function that starts the channel, or sets it up to be started. */
-void tracker_call(struct tracker *tracker, unsigned channel);
-/* The registers of that call have been given on a later line. */
+/* `offset` is one from EDMAC_FLAGS to EDMAC_OFF3. */
+void tracker_set(struct tracker *tracker, unsigned channel, uint32_t offset, uint32_t value);
+/* The log does not give the new value. */
+void tracker_unset(struct tracker *tracker, unsigned channel, uint32_t offset);
+void tracker_unset_geometry(struct tracker *tracker, unsigned channel);
+
+/* A new transfer, with what the registers hold. NULL once the log has failed. */
+struct logged_transfer *tracker_begin(struct tracker *tracker, unsigned channel, enum stage stage);
+/* The channel has had a transfer. */
+void tracker_see_pointer(struct tracker *tracker, unsigned channel, uint32_t pointer,
+                         bool may_be_cut);
+/* If the latest transfer has only been called, it takes what the registers hold now. */
 void tracker_amend_call(struct tracker *tracker, unsigned channel);
 
 struct announcement {
     uint64_t line;
     unsigned channel;
     int connection; /* or ROUTE_NONE */
-    struct transfer transfer;
+    uint32_t address, flags;
+    struct logged_geometry geometry;
     unsigned known;
 };
 

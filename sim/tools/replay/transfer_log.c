@@ -12,14 +12,21 @@
 /* Only different values are kept, so a transfer with this many is known to differ already. */
 #define CLAIMS_MAX 12
 
+/* Magic Lantern gives this for a read channel that feeds no connection. */
+#define NO_CONNECTION 0xFF
+
+static void free_transfer(struct logged_transfer *transfer)
+{
+    free(transfer->model_case);
+    free(transfer->claims);
+    free(transfer->failure);
+    free(transfer);
+}
+
 void transfer_log_destroy(struct transfer_log *log)
 {
-    for (size_t i = 0; i < log->count; i++) {
-        free(log->transfers[i]->model_case);
-        free(log->transfers[i]->claims);
-        free(log->transfers[i]->failure);
-        free(log->transfers[i]);
-    }
+    for (size_t i = 0; i < log->count; i++)
+        free_transfer(log->transfers[i]);
     free(log->transfers);
     free(log->name);
 }
@@ -70,6 +77,7 @@ struct logged_transfer *transfer_log_add(struct transfer_log *log, enum logged_k
                                          .line = line,
                                          .first_line = line,
                                          .over_line = NO_LINE,
+                                         .start_us = NO_TIME,
                                          .connection = ROUTE_NONE,
                                          .model_case = model_case};
     return log->transfers[log->count++] = transfer;
@@ -97,16 +105,44 @@ void transfer_log_claim(struct transfer_log *log, struct logged_transfer *transf
     transfer->claims[transfer->claim_count++] = claim;
 }
 
+void transfer_log_remove(struct transfer_log *log,
+                         bool (*is_unwanted)(const struct logged_transfer *))
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < log->count; i++) {
+        if (is_unwanted(log->transfers[i]))
+            free_transfer(log->transfers[i]);
+        else
+            log->transfers[kept++] = log->transfers[i];
+    }
+    log->count = kept;
+}
+
+/* One sample of an activity log can show several transfers. */
 static int by_line(const void *a, const void *b)
 {
-    const struct logged_transfer *const *first = a, *const *second = b;
-    return ((*first)->line > (*second)->line) - ((*first)->line < (*second)->line);
+    const struct logged_transfer *first = *(struct logged_transfer *const *)a;
+    const struct logged_transfer *second = *(struct logged_transfer *const *)b;
+    if (first->line == second->line)
+        return (int)first->channel - (int)second->channel;
+    return first->line > second->line ? 1 : -1;
 }
 
 void transfer_log_sort(struct transfer_log *log)
 {
     if (log->count > 0)
         qsort(log->transfers, log->count, sizeof(struct logged_transfer *), by_line);
+}
+
+const char *direction_name(enum direction direction)
+{
+    static const char *const names[] = {[DIRECTION_READ] = "read", [DIRECTION_WRITE] = "write"};
+    return names[direction];
+}
+
+int logged_connection(uint64_t value)
+{
+    return value < NO_CONNECTION ? (int)value : ROUTE_NONE;
 }
 
 const struct claim *logged_claim(const struct logged_transfer *transfer, enum claim_kind kind)
@@ -123,10 +159,20 @@ uint32_t logged_end_address(const struct logged_transfer *transfer)
     return held->address + (uint32_t)geometry_end_offset(&held->geometry);
 }
 
+uint32_t logged_other_end_address(const struct logged_transfer *transfer)
+{
+    const struct setup *setup = &transfer->setup;
+    return setup->transfer.address + (uint32_t)geometry_end_offset(&setup->other.geometry);
+}
+
 struct label logged_label(const struct logged_transfer *transfer)
 {
-    if (transfer->kind == LOGGED_START)
-        return channel_label(transfer->channel);
-    return transfer->kind == LOGGED_COPY_CASE ? (struct label){"copy case"}
-                                              : (struct label){"flag pair"};
+    if (transfer->kind != LOGGED_START)
+        return transfer->kind == LOGGED_COPY_CASE ? (struct label){"copy case"}
+                                                  : (struct label){"flag pair"};
+    struct label label;
+    const char *direction = direction_name(transfer->direction);
+    snprintf(label.text, sizeof(label.text), "%s%schannel %u", direction ? direction : "",
+             direction ? " " : "", transfer->channel);
+    return label;
 }

@@ -5,9 +5,13 @@
 #include "models/edmac/registers.h"
 #include "sim/base/warnings.h"
 #include "sim/core/check/failure.h"
+#include "sim/input/geometry/logged_geometry.h"
+#include "sim/input/geometry/reading.h"
 
 #define LOG_TRANSFERS_MAX 1000000
+#define LOG_CHANNELS      80 /* no generation has more slots */
 #define NO_LINE           UINT64_MAX
+#define NO_TIME           UINT64_MAX
 
 /* An MD5 in hex, or the first bytes of a flag pair, and a NUL. */
 #define EVIDENCE_CHARACTERS 32
@@ -56,6 +60,7 @@ enum known {
 struct setup {
     struct transfer transfer;      /* as the registers hold it */
     struct register_image written; /* as firmware wrote it */
+    struct other_reading other;    /* until a pointer has decided */
 };
 
 enum logged_kind {
@@ -75,13 +80,16 @@ struct logged_transfer {
     uint64_t line;
     uint64_t first_line; /* an emulator tells of a transfer before the write that starts it */
     uint64_t over_line;  /* from here on it waits for no partner; or NO_LINE */
+    uint64_t start_us;   /* by the log's own clock; or NO_TIME */
     unsigned channel;
+    enum direction direction;
     int connection; /* or ROUTE_NONE */
     struct setup setup;
     struct model_case *model_case;
     unsigned known;
     bool address_assumed; /* the end of a transfer that was not seen to finish */
-    bool from_notation;
+    bool start_is_unseen; /* the log shows only its set-up, or only its end */
+    bool size_may_be_cut; /* the log ends with its notation, and without a newline */
     bool aborted;
     uint64_t midway_line; /* of the last pointer that was read on the way; or 0 */
     uint32_t midway_pointer;
@@ -89,7 +97,8 @@ struct logged_transfer {
     size_t claim_count;
 
     /* From pairing_find() */
-    struct logged_transfer *partner; /* the first, on a connection that passes data through */
+    bool needs_partner;              /* its connection passes data through */
+    struct logged_transfer *partner; /* the first */
     bool shares_partner;             /* its partner's stream is longer, and goes on to others */
     uint64_t words_left;
 
@@ -121,7 +130,14 @@ void transfer_log_claim(struct transfer_log *log, struct logged_transfer *transf
                         struct claim claim);
 void transfer_log_fail(struct transfer_log *log, uint64_t line, const char *format, ...)
     PRINTF_LIKE(3);
+void transfer_log_remove(struct transfer_log *log,
+                         bool (*is_unwanted)(const struct logged_transfer *));
 void transfer_log_sort(struct transfer_log *log);
+
+/* "read" or "write"; NULL if it is unknown. */
+const char *direction_name(enum direction direction);
+/* ROUTE_NONE for a value that means no connection. */
+int logged_connection(uint64_t value);
 
 static inline bool logged_knows(const struct logged_transfer *transfer, unsigned known)
 {
@@ -132,5 +148,7 @@ static inline bool logged_knows(const struct logged_transfer *transfer, unsigned
 const struct claim *logged_claim(const struct logged_transfer *transfer, enum claim_kind kind);
 /* In closed form, for following a log before anything is simulated. */
 uint32_t logged_end_address(const struct logged_transfer *transfer);
-/* "write channel 17", "copy case" or "flag pair". */
+/* Where the notation's other reading ends, if there is one. */
+uint32_t logged_other_end_address(const struct logged_transfer *transfer);
+/* "write channel 17", "channel 50", "copy case" or "flag pair". */
 struct label logged_label(const struct logged_transfer *transfer);

@@ -1,16 +1,19 @@
 /*
- * Magic Lantern's edmaclog module. The channel and the address are hex. It logs no offsets or
- * flags.
+ * Magic Lantern's edmaclog module. The time is decimal milliseconds, and the channel, the device
+ * and the address are hex. It logs no offsets or flags.
  *
- *     SetSize, LR: ff123456, chan: 11, ...
- *     SetSize, xa: 0, ya: 0, xb: 720, yb: 479, xn: 0, yn: 0
- *     SetAddr, LR: ff123456, chan: 11, addr: 11000000, ...
- *     StartEDMAC, LR: ff123456, chan: 11, ...
+ *     ConnectWriteEDMAC, LR: ff123456, chan: 11, dev: 6, time: 100
+ *     SetSize, LR: ff123456, chan: 11, time: 100
+ *     SetSize, xa: 0, ya: 0, xb: 720, yb: 479, xn: 0, yn: 0      or: SetSize, edmac_info == NULL
+ *     SetAddr, LR: ff123456, chan: 11, addr: 11000000, time: 100
+ *     StartEDMAC, LR: ff123456, chan: 11, time: 100
  */
 #include <string.h>
 
+#include "sim/base/text/scan.h"
+#include "sim/tools/replay/calls.h"
 #include "sim/tools/replay/forms/form.h"
-#include "sim/tools/replay/forms/scan.h"
+#include "sim/tools/replay/provenance.h"
 
 struct edmaclog_state {
     bool awaits_size;
@@ -21,36 +24,46 @@ struct edmaclog_state {
 static bool read_channel(struct tracker *tracker, const struct text_line *line, const char **at,
                          uint32_t *channel)
 {
+    uint32_t caller;
+    if (scan_hex(at, &caller) && !provenance_of_caller(tracker->log, line->number, caller))
+        return false;
     if (scan_find(at, "chan:") && scan_hex(at, channel) &&
-        !(scan_may_be_cut(line, *at) && *channel < EDMAC_CHANNELS / 0x10))
-        return tracker_admits(tracker, *channel);
-    scan_give_up(tracker->log, line);
+        !(scan_may_be_cut(line, *at) && *channel < LOG_CHANNELS / 0x10))
+        return provenance_of_channel(tracker->log, line->number, *channel);
+    scan_give_up(&tracker->log->warnings, line);
     return false;
+}
+
+/* The call may have changed the geometry, and its second line has not said how. */
+static void stop_awaiting(struct edmaclog_state *module, struct tracker *tracker)
+{
+    if (module->awaits_size)
+        tracker_unset_geometry(tracker, module->channel);
+    module->awaits_size = false;
 }
 
 static void read_size_call(struct edmaclog_state *module, struct tracker *tracker,
                            const struct text_line *line, const char *at)
 {
     uint32_t channel = 0;
+    stop_awaiting(module, tracker);
     module->awaits_size = read_channel(tracker, line, &at, &channel);
     module->channel = channel;
-    for (uint32_t offset = EDMAC_YN_XN; module->awaits_size && offset <= EDMAC_OFF3; offset += 4)
-        tracker_forget(tracker, channel_base_address(channel) + offset);
 }
 
 static void read_size(struct edmaclog_state *module, struct tracker *tracker,
                       const struct text_line *line)
 {
     const char *text = strstr(line->text, "SetSize,");
-    struct register_image image;
-    module->awaits_size = false;
-    if (!strstr(text, "yn:") || !scan_geometry(text, tracker->log->camera.digic, &image)) {
-        scan_give_up(tracker->log, line);
+    struct logged_geometry size;
+    stop_awaiting(module, tracker);
+    if (!strstr(text, "yn:") ||
+        !logged_geometry_of_fields(text, tracker->log->camera.digic, &size)) {
+        scan_give_up(&tracker->log->warnings, line);
         return;
     }
     for (uint32_t offset = EDMAC_YN_XN; offset <= EDMAC_YA_XA; offset += 4)
-        tracker_write(tracker, channel_base_address(module->channel) + offset,
-                      image.words[offset / 4]);
+        tracker_set(tracker, module->channel, offset, size.written.words[offset / 4]);
 }
 
 static void read_address_call(struct tracker *tracker, const struct text_line *line, const char *at)
@@ -59,27 +72,58 @@ static void read_address_call(struct tracker *tracker, const struct text_line *l
     if (!read_channel(tracker, line, &at, &channel))
         return;
     if (scan_find(&at, "addr:") && scan_hex(&at, &address)) {
-        tracker_write(tracker, channel_base_address(channel) + EDMAC_ADDRESS, address);
+        tracker_set(tracker, channel, EDMAC_ADDRESS, address);
     } else {
-        tracker_forget(tracker, channel_base_address(channel) + EDMAC_ADDRESS);
-        scan_give_up(tracker->log, line);
+        tracker_unset(tracker, channel, EDMAC_ADDRESS);
+        scan_give_up(&tracker->log->warnings, line);
     }
+}
+
+static void read_connect_call(struct tracker *tracker, const struct text_line *line, const char *at,
+                              enum direction direction)
+{
+    uint32_t channel, connection;
+    if (!read_channel(tracker, line, &at, &channel))
+        return;
+    if (scan_find(&at, "dev:") && scan_hex(&at, &connection))
+        calls_connect(tracker, channel, direction, connection);
+    else
+        scan_give_up(&tracker->log->warnings, line);
+}
+
+static void read_start_call(struct edmaclog_state *module, struct tracker *tracker,
+                            const struct text_line *line, const char *at)
+{
+    uint32_t channel;
+    uint64_t time_ms;
+    if (!read_channel(tracker, line, &at, &channel))
+        return;
+    if (channel == module->channel)
+        stop_awaiting(module, tracker);
+    if (scan_find(&at, "time:") && scan_decimal(&at, &time_ms) && time_ms <= UINT32_MAX)
+        tracker->time_us = 1000 * time_ms;
+    calls_start(tracker, channel);
 }
 
 static void read_line(void *state, struct tracker *tracker, const struct text_line *line)
 {
     struct edmaclog_state *module = state;
     const char *at = line->text;
-    uint32_t channel;
     if (scan_find(&at, "SetSize,")) {
         if (scan_literal(&at, "LR:"))
             read_size_call(module, tracker, line, at);
+        else if (scan_literal(&at, "edmac_info == NULL"))
+            module->awaits_size = false;
         else if (module->awaits_size && scan_literal(&at, "xa:"))
             read_size(module, tracker, line);
     } else if (scan_find(&at, "SetAddr, LR:")) {
         read_address_call(tracker, line, at);
-    } else if (scan_find(&at, "StartEDMAC, LR:") && read_channel(tracker, line, &at, &channel)) {
-        tracker_call(tracker, channel);
+    } else if (scan_find(&at, "ConnectReadEDMAC, LR:")) {
+        read_connect_call(tracker, line, at, DIRECTION_READ);
+    } else if (scan_find(&at, "ConnectWriteEDMAC, LR:")) {
+        read_connect_call(tracker, line, at, DIRECTION_WRITE);
+    } else if (scan_find(&at, "StartEDMAC, LR:")) {
+        read_start_call(module, tracker, line, at);
     }
 }
 

@@ -1,60 +1,70 @@
 /*
  * The gdb script of qemu-eos. A call gives the channel, address, struct pointer and flags; unless
- * the pointer is null, the next line gives the struct. The start is not logged, so the call counts.
+ * the pointer is null, the next line gives the struct. Only some scripts log the starts.
  *
  *     SetEDmac(17, 0x11000000, 0x1a2b3c, 0x40001000)
  *     { 0x0 720x479 0x0 0 240 0 0 0 }
+ *     StartEDmac(17, 2)
  */
 #include <ctype.h>
 #include <string.h>
 
+#include "sim/base/text/scan.h"
+#include "sim/tools/replay/calls.h"
 #include "sim/tools/replay/forms/form.h"
-#include "sim/tools/replay/forms/scan.h"
+#include "sim/tools/replay/provenance.h"
 
 struct gdb_state {
     bool awaits_struct;
     unsigned channel;
 };
 
-static void read_call(struct gdb_state *gdb, struct tracker *tracker, const struct text_line *line,
-                      const char *at)
+static void read_set_up(struct gdb_state *gdb, struct tracker *tracker,
+                        const struct text_line *line, const char *at)
 {
     uint64_t channel;
-    uint32_t address, pointer, flags;
+    uint32_t pointer;
+    struct set_up_call call = {.known = KNOWN_ADDRESS | KNOWN_FLAGS};
     gdb->awaits_struct = false;
     if (!isdigit((unsigned char)*at))
         return;
-    if (!scan_decimal(&at, &channel) || !scan_literal(&at, ",") || !scan_hex(&at, &address) ||
-        !scan_literal(&at, ",") || !scan_hex(&at, &pointer) || !scan_literal(&at, ",") ||
-        !scan_hex(&at, &flags) || !scan_literal(&at, ")")) {
-        scan_give_up(tracker->log, line);
+    bool has_channel = scan_decimal(&at, &channel) && scan_literal(&at, ",");
+    if (!has_channel || !scan_hex(&at, &call.address) || !scan_literal(&at, ",") ||
+        !scan_hex(&at, &pointer) || !scan_literal(&at, ",") || !scan_hex(&at, &call.flags) ||
+        !scan_literal(&at, ")")) {
+        scan_give_up(&tracker->log->warnings, line);
+        if (has_channel)
+            tracker_unset_all(tracker, channel);
         return;
     }
-    if (!tracker_admits(tracker, channel))
+    if (!provenance_of_channel(tracker->log, line->number, channel))
         return;
 
-    *gdb = (struct gdb_state){true, (unsigned)channel};
-    uint32_t base = channel_base_address(gdb->channel);
-    tracker_write(tracker, base + EDMAC_ADDRESS, address);
-    tracker_write(tracker, base + EDMAC_FLAGS, flags);
-    for (uint32_t offset = EDMAC_YN_XN; pointer != 0 && offset <= EDMAC_OFF3; offset += 4)
-        tracker_forget(tracker, base + offset);
-    tracker_call(tracker, gdb->channel);
+    call.has_struct = pointer != 0;
+    *gdb = (struct gdb_state){call.has_struct, (unsigned)channel};
+    calls_set_up(tracker, gdb->channel, &call);
 }
 
 static void read_struct(struct gdb_state *gdb, struct tracker *tracker,
                         const struct text_line *line, const char *brace)
 {
-    uint32_t base = channel_base_address(gdb->channel);
-    struct register_image image;
+    struct logged_geometry geometry;
     gdb->awaits_struct = false;
-    if (!scan_geometry(brace, tracker->log->camera.digic, &image)) {
-        scan_give_up(tracker->log, line);
+    if (logged_geometry_of_fields(brace, tracker->log->camera.digic, &geometry))
+        calls_give_struct(tracker, gdb->channel, &geometry);
+    else
+        scan_give_up(&tracker->log->warnings, line);
+}
+
+static void read_start(struct tracker *tracker, const struct text_line *line, const char *at)
+{
+    uint64_t channel;
+    if (!isdigit((unsigned char)*at))
         return;
-    }
-    for (uint32_t offset = EDMAC_YN_XN; offset <= EDMAC_OFF3; offset += 4)
-        tracker_write(tracker, base + offset, image.words[offset / 4]);
-    tracker_amend_call(tracker, gdb->channel);
+    if (!scan_decimal(&at, &channel) || !scan_literal(&at, ","))
+        scan_give_up(&tracker->log->warnings, line);
+    else if (provenance_of_channel(tracker->log, line->number, channel))
+        calls_start(tracker, (unsigned)channel);
 }
 
 /* The brace of "{ 720x", or NULL. */
@@ -72,8 +82,12 @@ static void read_line(void *state, struct tracker *tracker, const struct text_li
 {
     struct gdb_state *gdb = state;
     const char *at = line->text;
+    if (strstr(at, "*** ")) /* dm-spy's line for the same functions */
+        return;
     if (scan_find(&at, "SetEDmac("))
-        read_call(gdb, tracker, line, at);
+        read_set_up(gdb, tracker, line, at);
+    else if (scan_find(&at, "StartEDmac("))
+        read_start(tracker, line, at);
     const char *brace = gdb->awaits_struct ? find_struct(at) : NULL;
     if (brace)
         read_struct(gdb, tracker, line, brace);

@@ -15,8 +15,9 @@
 #include <string.h>
 
 #include "sim/base/text/expression.h"
+#include "sim/base/text/scan.h"
 #include "sim/tools/replay/forms/form.h"
-#include "sim/tools/replay/forms/scan.h"
+#include "sim/tools/replay/provenance.h"
 
 #define HEX_DIGITS "0123456789abcdefABCDEF"
 
@@ -37,6 +38,13 @@ static struct setup setup_of(struct register_image written, uint32_t flags, unsi
     return (struct setup){registers_decode(&written, digic), written};
 }
 
+static struct logged_transfer *add_case(struct transfer_log *log, enum logged_kind kind,
+                                        uint64_t line)
+{
+    return provenance_of_producer(log, line, "the model test") ? transfer_log_add(log, kind, line)
+                                                               : NULL;
+}
+
 static void read_flag_pair(struct model_test_state *test, struct transfer_log *log,
                            const struct text_line *line, const char *at)
 {
@@ -44,10 +52,10 @@ static void read_flag_pair(struct model_test_state *test, struct transfer_log *l
     test->open = NULL;
     if (!scan_hex(&at, &read_flags) || !scan_literal(&at, ",") || !scan_literal(&at, "W:") ||
         !scan_hex(&at, &write_flags) || scan_may_be_cut(line, at)) {
-        scan_give_up(log, line);
+        scan_give_up(&log->warnings, line);
         return;
     }
-    test->open = transfer_log_add(log, LOGGED_FLAG_PAIR, line->number);
+    test->open = add_case(log, LOGGED_FLAG_PAIR, line->number);
     if (!test->open)
         return;
     struct register_image image = registers_encode(&(struct transfer){{.xb = 1024, .yb = 1}});
@@ -90,24 +98,25 @@ static void read_geometry(struct model_test_state *test, struct transfer_log *lo
                           const struct text_line *line, const char *mark, enum side side)
 {
     if (!is_open(test, LOGGED_COPY_CASE) || test->sides_named & side || test->open->claim_count) {
-        test->open = transfer_log_add(log, LOGGED_COPY_CASE, line->number);
+        test->open = add_case(log, LOGGED_COPY_CASE, line->number);
         test->sides_named = test->sides_read = 0;
     }
     if (!test->open)
         return;
 
     unsigned digic = log->camera.digic;
-    struct register_image image;
+    struct logged_geometry fields;
     test->sides_named |= side;
-    if ((line->unterminated && !strstr(mark, "(size")) || !scan_geometry(mark, digic, &image)) {
-        scan_give_up(log, line);
+    if ((line->unterminated && !strstr(mark, "(size")) ||
+        !logged_geometry_of_fields(mark, digic, &fields)) {
+        scan_give_up(&log->warnings, line);
         return;
     }
     uint32_t flags = test->flags ? test->flags : mode_flags(2);
     if (side == SIDE_SOURCE)
-        test->open->model_case->source = setup_of(image, flags, digic);
+        test->open->model_case->source = setup_of(fields.written, flags, digic);
     else
-        test->open->setup = setup_of(image, flags, digic);
+        test->open->setup = setup_of(fields.written, flags, digic);
     test->sides_read |= side;
     if (test->sides_read == (SIDE_SOURCE | SIDE_DESTINATION))
         test->open->known = KNOWN_SIZE | KNOWN_OFFSETS | (test->flags ? KNOWN_FLAGS : 0u);
@@ -130,7 +139,7 @@ static void read_side(struct model_test_state *test, struct transfer_log *log,
                    line, text);
         test->open = test->open->claim_count < 2 ? test->open : NULL;
     } else if (length > EVIDENCE_CHARACTERS / 2 || line->unterminated) {
-        scan_give_up(log, line);
+        scan_give_up(&log->warnings, line);
     }
 }
 

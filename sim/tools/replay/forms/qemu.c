@@ -1,70 +1,91 @@
 /*
  * What qemu-eos prints of every transfer, with or without -d io. The notation may take several
- * lines.
+ * lines. Builds from before October 2017 write "conn #6" for "<6>".
  *
  *     [EDMAC#17] Starting transfer to 0x11000000 from <6>, 720x480, flags=0x40001000
  *     [EDMAC#17] 345600 bytes written to 11000000-11054600.
  */
-#include <stdio.h>
 #include <string.h>
 
+#include "sim/base/text/scan.h"
 #include "sim/tools/replay/forms/form.h"
-#include "sim/tools/replay/forms/scan.h"
+#include "sim/tools/replay/forms/gathering.h"
+#include "sim/tools/replay/provenance.h"
 
 struct qemu_state {
     bool gathering; /* the lines of an announcement */
     struct announcement announcement;
-    char notation[1024];
+    struct gathering rest; /* from the notation on */
 };
+
+/*
+ * qemu-eos passes the flags through the function that sign-extends off3. Where that register is
+ * narrow, the bit that gives the mode is lost.
+ */
+static bool flags_are_whole(struct transfer_log *log, uint32_t flags)
+{
+    uint32_t top_bits = ~(register_mask(EDMAC_OFF3, log->camera.digic) / 2);
+    if (top_bits == EDMAC_FLAG_ONE_TRANSFER)
+        return true;
+    if ((flags & top_bits) == 0 || (flags & top_bits) == top_bits)
+        return false;
+    warnings_add(&log->warnings, "other-camera",
+                 "qemu-eos never prints flags=0x%X for the %s, so this log is probably not from "
+                 "that camera. Name the log's camera with --camera",
+                 flags, log->camera.name);
+    return true;
+}
 
 /* An announcement whose notation cannot be read still gives the channel and the address. */
 static void announce(struct qemu_state *qemu, struct tracker *tracker)
 {
     struct announcement *told = &qemu->announcement;
-    unsigned digic = tracker->log->camera.digic;
-    const char *at = qemu->notation;
-    struct register_image image;
+    const char *at = qemu->rest.text;
     qemu->gathering = false;
-    if (scan_find(&at, "flags=") && scan_hex(&at, &told->transfer.flags)) {
+    if (logged_geometry_of_notation(&at, tracker->log->camera.digic, &told->geometry) &&
+        scan_literal(&at, ",") && scan_literal(&at, "flags="))
+        told->known |= KNOWN_SIZE | KNOWN_OFFSETS;
+    at = qemu->rest.text;
+    if (scan_find(&at, "flags=") && scan_hex(&at, &told->flags) &&
+        flags_are_whole(tracker->log, told->flags))
         told->known |= KNOWN_FLAGS;
-        if (scan_geometry(qemu->notation, digic, &image)) {
-            told->transfer.geometry = registers_decode(&image, digic).geometry;
-            told->known |= KNOWN_SIZE | KNOWN_OFFSETS;
-        }
-    }
     tracker_announce(tracker, told);
 }
 
 static void gather(struct qemu_state *qemu, struct tracker *tracker, const struct text_line *line,
                    const char *text)
 {
-    size_t length = strlen(qemu->notation);
-    bool fits = length + strlen(text) < sizeof(qemu->notation);
-    if (fits && !scan_may_be_cut(line, line->text + line->length))
-        snprintf(qemu->notation + length, sizeof(qemu->notation) - length, "%s", text);
-    if (!fits || line->unterminated || strstr(text, "flags="))
+    bool fits = gathering_add(&qemu->rest, text);
+    char *flags = strstr(qemu->rest.text, "flags=");
+    if (flags && scan_may_be_cut(line, line->text + line->length))
+        flags[strlen("flags=")] = '\0';
+    if (!fits || line->unterminated || flags)
         announce(qemu, tracker);
 }
 
-static bool continues_notation(const char *text)
+static bool read_connection(const char **at, int *connection)
 {
-    text += strspn(text, " \t0123456789(),-xskip");
-    return !*text || scan_literal(&text, "flags=");
+    uint64_t number;
+    bool is_old = scan_literal(at, "conn #");
+    if (!(is_old || scan_literal(at, "<")) || !scan_decimal(at, &number))
+        return false;
+    *connection = logged_connection(number);
+    return scan_literal(at, is_old ? "," : ">,");
+}
+
+static bool read_side(const char **at)
+{
+    return scan_literal(at, "to") || scan_literal(at, "from");
 }
 
 static bool read_announcement(struct qemu_state *qemu, struct tracker *tracker,
                               const struct text_line *line, const char *at, unsigned channel)
 {
-    struct announcement told = {line->number, channel, ROUTE_NONE, .known = KNOWN_ADDRESS};
-    uint64_t connection;
-    if (!(scan_literal(&at, "to") || scan_literal(&at, "from")) ||
-        !scan_hex(&at, &told.transfer.address) || !scan_find(&at, "<"))
+    struct announcement told = {line->number, channel, .known = KNOWN_ADDRESS};
+    if (!read_side(&at) || !scan_hex(&at, &told.address) || !read_side(&at) ||
+        !read_connection(&at, &told.connection))
         return false;
-    if (scan_decimal(&at, &connection) && connection < EDMAC_CONNECTIONS)
-        told.connection = (int)connection;
-    if (!scan_find(&at, ">,"))
-        return false;
-    *qemu = (struct qemu_state){true, told, ""};
+    *qemu = (struct qemu_state){.gathering = true, .announcement = told};
     gather(qemu, tracker, line, at);
     return true;
 }
@@ -84,7 +105,7 @@ static void read_line(void *state, struct tracker *tracker, const struct text_li
 {
     struct qemu_state *qemu = state;
     const char *at = line->text;
-    if (qemu->gathering && continues_notation(at)) {
+    if (qemu->gathering && gathering_continues_in(at, "flags=")) {
         gather(qemu, tracker, line, at);
         return;
     }
@@ -97,11 +118,13 @@ static void read_line(void *state, struct tracker *tracker, const struct text_li
     struct completion told = {.channel = (unsigned)channel};
     bool starts = scan_literal(&at, "Starting transfer");
     bool ends = !starts && scan_decimal(&at, &told.bytes) && scan_literal(&at, "bytes");
-    if (!(starts || ends) || !tracker_admits(tracker, channel))
+    if (!(starts || ends) ||
+        !provenance_of_producer(tracker->log, line->number, "the EDMAC of qemu-eos") ||
+        !provenance_of_channel(tracker->log, line->number, channel))
         return;
     if (!(starts ? read_announcement(qemu, tracker, line, at, told.channel)
                  : read_completion(tracker, line, at, &told)))
-        scan_give_up(tracker->log, line);
+        scan_give_up(&tracker->log->warnings, line);
 }
 
 static void finish(void *state, struct tracker *tracker)

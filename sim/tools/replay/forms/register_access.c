@@ -8,8 +8,8 @@
 
 #include <string.h>
 
+#include "sim/base/text/scan.h"
 #include "sim/tools/replay/forms/form.h"
-#include "sim/tools/replay/forms/scan.h"
 
 bool logged_access_find(const struct text_line *line, struct logged_access *access)
 {
@@ -46,7 +46,7 @@ static void read_line(void *state, struct tracker *tracker, const struct text_li
     } else if (access.has_value) {
         tracker_read(tracker, access.address, access.value, access.may_be_cut);
     } else if (is_edmac_register(access.address)) {
-        scan_give_up(tracker->log, line);
+        scan_give_up(&tracker->log->warnings, line);
         if (access.writes)
             tracker_forget(tracker, access.address);
     }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "sim/base/text/text_reader.h"
-#include "sim/tools/replay/transfer_log.h"
+#include "sim/base/warnings.h"
 
 /* Moves past the first `mark`, wherever it is. */
 bool scan_find(const char **at, const char *mark);
@@ -14,8 +14,5 @@ bool scan_decimal(const char **at, uint64_t *value);
 /* Whether the hex number that ends at `at` may have lost digits with the end of the log. */
 bool scan_may_be_cut(const struct text_line *line, const char *at);
 
-/* A geometry in any form that can be pasted, as the words that firmware would write for it. */
-bool scan_geometry(const char *text, unsigned digic, struct register_image *image);
-
 /* Warns of a line that begins like one of ours, and then does not go on like one. */
-void scan_give_up(struct transfer_log *log, const struct text_line *line);
+void scan_give_up(struct warnings *warnings, const struct text_line *line);

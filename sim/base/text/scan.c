@@ -1,13 +1,12 @@
 /* Scans the words and numbers of a log's line. */
-#include "sim/tools/replay/forms/scan.h"
+#include "sim/base/text/scan.h"
 
 #include <ctype.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "sim/base/text/expression.h"
-#include "sim/input/geometry/pasted.h"
+#include "sim/base/text/words.h"
 
 bool scan_find(const char **at, const char *mark)
 {
@@ -62,33 +61,13 @@ bool scan_may_be_cut(const struct text_line *line, const char *at)
     return line->unterminated && !*at && at - first < 8;
 }
 
-bool scan_geometry(const char *text, unsigned digic, struct register_image *image)
-{
-    struct error error;
-    struct field_values values;
-    char *prepared = expression_prepare(text, &error);
-    bool parsed = prepared && pasted_parse(prepared, digic, &values, &error);
-    free(prepared);
-    if (!parsed)
-        return false;
-    for (enum field field = 0; field < FIELD_COUNT; field++) {
-        bool is_offset = field >= FIELD_OFF1A;
-        if (values.of[field] < (is_offset ? INT32_MIN : 0) ||
-            values.of[field] > (is_offset ? UINT32_MAX : UINT16_MAX))
-            return false;
-    }
-    *image = registers_encode(&(struct transfer){.geometry = fields_truncated(&values)});
-    return true;
-}
-
-void scan_give_up(struct transfer_log *log, const struct text_line *line)
+void scan_give_up(struct warnings *warnings, const struct text_line *line)
 {
     if (line->unterminated)
-        warnings_add(&log->warnings, "cut-off",
+        warnings_add(warnings, "cut-off",
                      "the log stops in the middle of line %" PRIu64 ", which is left out",
                      line->number);
     else
-        warnings_add(&log->warnings, "unreadable",
-                     "line %" PRIu64 " is damaged, and is left out: '%s'", line->number,
-                     excerpt_of(skip_spaces(line->text)).text);
+        warnings_add(warnings, "unreadable", "line %" PRIu64 " is damaged, and is left out: '%s'",
+                     line->number, excerpt_of(skip_spaces(line->text)).text);
 }
