@@ -12,6 +12,7 @@ cli_sources = files(
   'commands/sweep_output.c',
   'commands/verify_command.c',
   'commands/verify_output.c',
+  'commands/verify_wave.c',
   'interrupt.c',
   'main.c',
   'options/camera_options.c',

@@ -24,6 +24,7 @@ static struct channel_result collect_channel(const struct job *job, const struct
         .end_address = channel->outputs.beat_address,
         .busy_ps = stats->busy_ps,
         .stall_ps = stats->stall_ps,
+        .pause_clocks = channel->monitor.beat_check.pause_clocks,
         .bus = channel->driver.master.stats,
         .frames = stats->transfers,
     };

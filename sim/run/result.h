@@ -7,9 +7,10 @@ struct channel_result {
     unsigned channel, connection, mode;
     uint64_t bytes, beats;
     uint32_t end_address;
-    uint64_t busy_ps;  /* from start to interrupt, over all its transfers */
-    uint64_t stall_ps; /* of that, with a beat on offer that was not taken */
-    double mb_per_s;   /* while busy */
+    uint64_t busy_ps;      /* from start to interrupt, over all its transfers */
+    uint64_t stall_ps;     /* of that, with a beat on offer that was not taken */
+    uint64_t pause_clocks; /* in which it was walking and offered no beat */
+    double mb_per_s;       /* while busy */
     struct master_stats bus;
     uint64_t frames; /* finished */
 };

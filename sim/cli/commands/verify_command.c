@@ -1,9 +1,11 @@
 /* `edmacsim verify`: checks the RTL with random cases. */
 #include <malloc.h>
+#include <stdlib.h>
 
 #include "sim/base/text/number.h"
 #include "sim/cli/commands/commands.h"
 #include "sim/cli/commands/verify_output.h"
+#include "sim/cli/commands/verify_wave.h"
 #include "sim/cli/interrupt.h"
 #include "sim/cli/options/parallel_options.h"
 #include "sim/cli/options/rtl_options.h"
@@ -23,6 +25,8 @@ static const struct option_spec verify_options[] = {
     {"seed", "S", "another seed gives other cases (default: 1)"},
     {"case", "K", "run case K alone, and say what it does"},
     {"inject", "FAULT[@BEAT]", "break a channel in each case, to see a failure shrunk"},
+    {"wave", "FILE", "save the shrunk failure, or else case K, as a .vcd or .fst waveform",
+     OPTION_OUTPUT},
     {0},
 };
 
@@ -93,8 +97,9 @@ static void mark_as_part(json_t *report, const struct campaign *campaign, bool a
     }
 }
 
-/* NULL if out of memory. */
-static json_t *run_campaign(const struct campaign *campaign, unsigned jobs)
+/* NULL if out of memory. `shrunk` is set if a case fails. */
+static json_t *run_campaign(const struct campaign *campaign, unsigned jobs,
+                            struct verify_case *shrunk)
 {
     struct tally tally;
     struct progress progress;
@@ -109,7 +114,7 @@ static json_t *run_campaign(const struct campaign *campaign, unsigned jobs)
 
     json_t *failure = NULL;
     if (tally.failed_cases > 0) {
-        failure = diagnosis_json(campaign, tally.first_failed_case);
+        failure = diagnosis_json(campaign, tally.first_failed_case, shrunk);
         if (!failure)
             return NULL;
     }
@@ -117,32 +122,66 @@ static json_t *run_campaign(const struct campaign *campaign, unsigned jobs)
                          tally.cases < shard_size(campaign->shard, campaign->case_count));
 }
 
-static int run_and_report(const struct campaign *campaign, unsigned jobs,
-                          const struct arguments *arguments, struct error *error)
+struct verification {
+    struct campaign campaign;
+    unsigned jobs;
+    struct design *design; /* NULL without --rtl */
+    struct verify_wave wave;
+};
+
+static bool prepare(struct verification *work, const struct arguments *arguments,
+                    struct error *error)
 {
-    json_t *report = run_campaign(campaign, jobs);
+    const char *wave_path = arguments_value(arguments, "wave");
+    if (!parse_campaign(arguments, &work->campaign, error) ||
+        !options_jobs(arguments, &work->jobs, error) ||
+        !options_design(arguments, &work->design, error))
+        return false;
+    work->campaign.cameras.design = work->design;
+    interrupt_catch_breaking_reads();
+    return !wave_path || verify_wave_open(&work->wave, wave_path, error);
+}
+
+static int run_and_report(struct verification *work, const struct arguments *arguments,
+                          struct error *error)
+{
+    const struct campaign *campaign = &work->campaign;
+    bool alone = arguments_has(arguments, "case");
+    struct verify_case shown = campaign_case(campaign, campaign->first_case);
+    json_t *report = run_campaign(campaign, work->jobs, &shown);
     if (!report) {
         error_format(error, "out of memory; try fewer --jobs");
         return STATUS_BAD_INPUT;
     }
-    design_json_add(report, campaign->cameras.design);
-    if (arguments_has(arguments, "case") || arguments_has(arguments, "shard"))
-        mark_as_part(report, campaign, arguments_has(arguments, "case"));
+    design_json_add(report, work->design);
+    if (alone || arguments_has(arguments, "shard"))
+        mark_as_part(report, campaign, alone);
+
+    bool wants_wave = arguments_has(arguments, "wave") && !interrupt_signal;
+    if (wants_wave && !alone && !json_object_get(report, "failure")) {
+        fputs("edmacsim: note: no case failed, so there is no waveform; pick one with --case\n",
+              stderr);
+    } else if (wants_wave &&
+               !verify_wave_write(&work->wave, &shown, &campaign->cameras, report, error)) {
+        json_decref(report);
+        return STATUS_BAD_INPUT;
+    }
     int status = verify_output(report, arguments);
     return interrupt_signal ? STATUS_SIGNAL_BASE + interrupt_signal : status;
 }
 
 static int verify_main(const struct arguments *arguments, struct error *error)
 {
-    struct campaign campaign;
-    struct design *design;
-    unsigned jobs;
-    if (!parse_campaign(arguments, &campaign, error) || !options_jobs(arguments, &jobs, error) ||
-        !options_design(arguments, &design, error))
+    struct verification *work = calloc(1, sizeof(*work));
+    if (!work) {
+        error_format(error, "out of memory");
         return STATUS_BAD_INPUT;
-    campaign.cameras.design = design;
-    int status = run_and_report(&campaign, jobs, arguments, error);
-    design_unload(design);
+    }
+    int status =
+        prepare(work, arguments, error) ? run_and_report(work, arguments, error) : STATUS_BAD_INPUT;
+    verify_wave_destroy(&work->wave);
+    design_unload(work->design);
+    free(work);
     return status;
 }
 

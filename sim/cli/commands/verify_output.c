@@ -4,7 +4,17 @@
 #include <string.h>
 
 #include "sim/cli/output.h"
+#include "sim/cli/recorders/wave_files.h"
 #include "sim/tools/verify/verify_text.h"
+
+static void print_look_at(const json_t *wave)
+{
+    const char *layout = json_string_value(json_object_get(wave, "layout"));
+    if (json_is_false(json_object_get(wave, "complete")))
+        puts("the waveform stops early, at its size limit");
+    if (layout)
+        wave_files_print_look_at(layout);
+}
 
 static void print_text(const json_t *report, enum colour colour)
 {
@@ -17,6 +27,7 @@ static void print_text(const json_t *report, enum colour colour)
             warnings_add(&warnings, code, "%s", message);
     verify_write_text(report, stdout, output_colour(colour), output_colour(COLOUR_PLAIN));
     output_warnings(&warnings);
+    print_look_at(json_object_get(report, "wave"));
 }
 
 int verify_output(json_t *report, const struct arguments *arguments)

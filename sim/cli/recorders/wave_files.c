@@ -9,6 +9,7 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include "sim/base/shell.h"
 #include "sim/output/wave/layout.h"
 
 static const char *base_name(const char *path)
@@ -55,6 +56,14 @@ void wave_files_write_layout(const struct wave_files *files, const struct wave_o
                                        base_name(files->paths[FILE_WORDS])};
     layout_write(files->streams[FILE_LAYOUT], outline, &names, maker);
     layout_write_words(files->streams[FILE_WORDS], outline, maker);
+}
+
+void wave_files_print_look_at(const char *layout)
+{
+    char *quoted = shell_quote(layout);
+    if (quoted)
+        printf("look at it: gtkwave %s%s\n", *layout == '-' ? "./" : "", quoted);
+    free(quoted);
 }
 
 bool wave_files_view(const struct wave_files *files, struct error *error)

@@ -25,5 +25,7 @@ bool wave_files_open(struct wave_files *files, struct run_files *owner, struct e
 void wave_files_write_layout(const struct wave_files *files, const struct wave_outline *outline,
                              const char *maker);
 
+/* The command that opens the layout, on standard output. */
+void wave_files_print_look_at(const char *layout);
 /* Starts GTKWave on the layout, and leaves it running. */
 bool wave_files_view(const struct wave_files *files, struct error *error);

@@ -3,7 +3,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "sim/base/shell.h"
 #include "sim/cli/interrupt.h"
 #include "sim/cli/output.h"
 #include "sim/cli/recorders/failure_wave.h"
@@ -112,15 +111,6 @@ static json_t *json_of_waveform(const struct waveform *waveform)
                      "complete", outline->reached && !outline->cut);
 }
 
-static void print_look_at(const struct waveform *waveform)
-{
-    const char *layout = waveform->files.paths[FILE_LAYOUT];
-    char *quoted = shell_quote(layout);
-    if (quoted)
-        printf("look at it: gtkwave %s%s\n", *layout == '-' ? "./" : "", quoted);
-    free(quoted);
-}
-
 static void print_extent(const struct waves *waves)
 {
     const struct wave_outline *outline = &waves->asked.outline;
@@ -159,7 +149,7 @@ static void report_asked(const struct waves *waves, bool is_worth_a_look, json_t
         putchar('\n');
     print_extent(waves);
     if (is_worth_a_look)
-        print_look_at(&waves->asked);
+        wave_files_print_look_at(waves->asked.files.paths[FILE_LAYOUT]);
 }
 
 /*
@@ -180,7 +170,7 @@ static bool report_failure(const struct waves *waves, struct waveform *waveform,
     if (json)
         json_object_set_new(json, "failure_wave", json_of_waveform(waveform));
     else
-        print_look_at(waveform);
+        wave_files_print_look_at(waveform->files.paths[FILE_LAYOUT]);
     return true;
 }
 

@@ -106,9 +106,9 @@ bool system_start_transfer(struct system *system, unsigned channel, const struct
 }
 
 /* A channel may have run ahead of the kernel before it came to rest. */
-static uint64_t last_edge_ps(const struct system *system)
+uint64_t system_rest_ps(const struct system *system)
 {
-    uint64_t time_ps = system->bus.last_done_ps;
+    uint64_t time_ps = max_u64(system->kernel.now_ps, system->bus.last_done_ps);
     for (unsigned number = 0; number < EDMAC_CHANNELS; number++)
         if (system->channels[number])
             time_ps = max_u64(time_ps, system->channels[number]->next_edge_ps);
@@ -132,7 +132,7 @@ enum system_state system_run_until(struct system *system, uint64_t time_ps)
     if (more)
         return SYSTEM_RUNNING;
     system->kernel.now_ps =
-        max_u64(system->kernel.now_ps, time_ps == TIME_NEVER ? last_edge_ps(system) : time_ps);
+        max_u64(system->kernel.now_ps, time_ps == TIME_NEVER ? system_rest_ps(system) : time_ps);
     return SYSTEM_AT_REST;
 }
 

@@ -57,6 +57,9 @@ enum system_state {
 /* Moves the time to `time_ps` and no further; with TIME_NEVER, to when the system comes to rest. */
 enum system_state system_run_until(struct system *system, uint64_t time_ps);
 
+/* For a system that has nothing more to do: when it comes to rest. */
+uint64_t system_rest_ps(const struct system *system);
+
 /* For a system at rest: fails as stalled if a channel is still busy, and compares all memory. */
 enum verdict system_conclude(struct system *system);
 

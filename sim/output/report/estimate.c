@@ -100,6 +100,14 @@ static bool waits_mostly_for_the_delay(const struct camera *camera,
     return channel->bus.bursts > 0 && 2 * delay_ps >= master_mean_latency_ps(&channel->bus);
 }
 
+/* The clocks that a user's design took by itself, or 0 if its pauses were few of them. */
+static double clocks_with_pauses(const struct scenario *scenario,
+                                 const struct channel_result *channel)
+{
+    double clocks = (double)(channel->beats + channel->pause_clocks);
+    return scenario->design && (double)channel->beats < SATURATED_SHARE * clocks ? clocks : 0;
+}
+
 const char *estimate_limit(const struct scenario *scenario, const struct run_result *result)
 {
     if (result->failure.verdict != VERDICT_PASS)
@@ -108,6 +116,7 @@ const char *estimate_limit(const struct scenario *scenario, const struct run_res
         return "frame rate";
 
     struct cause device = {"device rate"}, words = {"connection width"}, beats = {"partial beats"};
+    struct cause pauses = {"RTL pauses"};
     const struct channel_result *slowest = busiest_channel(result);
     double busy_ps = (double)slowest->busy_ps;
     double clock_share = scenario->camera.engine_period_ps / busy_ps;
@@ -121,6 +130,7 @@ const char *estimate_limit(const struct scenario *scenario, const struct run_res
         words.share = fmax(words.share,
                            (double)connection_words(channel->bytes, channel->mode) * clock_share);
         beats.share = fmax(beats.share, (double)channel->beats * clock_share);
+        pauses.share = fmax(pauses.share, clocks_with_pauses(scenario, channel) * clock_share);
         if (attachment)
             device.share =
                 fmax(device.share, (double)channel->bytes / busy_ps /
@@ -134,7 +144,7 @@ const char *estimate_limit(const struct scenario *scenario, const struct run_res
     if (memory.share < CROWDED_SHARE && waits_mostly_for_the_delay(&scenario->camera, slowest))
         memory.share = 0;
 
-    const struct cause causes[] = {device, words, beats, memory};
+    const struct cause causes[] = {device, words, beats, pauses, memory};
     for (size_t i = 0; i < COUNT_OF(causes); i++)
         if (causes[i].share >= SATURATED_SHARE)
             return causes[i].name;

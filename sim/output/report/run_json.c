@@ -1,6 +1,7 @@
 /* Arranges a run's statistics as one JSON object. */
 #include "sim/output/report/run_json.h"
 
+#include "sim/output/report/design_json.h"
 #include "sim/output/report/json.h"
 #include "sim/output/report/run_statistics.h"
 
@@ -63,6 +64,7 @@ json_t *run_json(const struct scenario *scenario, const struct run_result *resul
     json_t *json = json_of_verdict(&result->failure);
     json_object_update_new(json, statistics_json(&totals));
     json_object_update_new(json, forecast_json(forecast));
+    design_json_add(json, scenario->design);
     json_object_set_new(json, "channels", statistics_table_json(run_channels(&report)));
     json_object_set_new(json, "tasks", statistics_table_json(run_peers(&report)));
     json_object_set_new(json, "masters", statistics_table_json(run_masters(&report)));

@@ -141,6 +141,20 @@ static void add_channel_timing(struct statistics *all, const struct channel_resu
     statistics_show(all, (struct column){"worst", 8});
 }
 
+/* The built-in RTL hardly ever pauses, so the text shows this only for a user's design. */
+static void add_channel_pace(struct statistics *all, const struct run_report *report,
+                             const struct channel_result *channel)
+{
+    uint64_t clocks = channel->beats + channel->pause_clocks;
+    double pace = clocks ? (double)channel->beats / (double)clocks : 0;
+    statistics_add(
+        all, "beats_per_clock",
+        value_or_null(report->result->failure.verdict == VERDICT_PASS, value_of(pace, UNIT_RATIO)),
+        "the RTL's own pace, without the stalled clocks; null after a failure");
+    if (report->scenario->design)
+        statistics_show(all, (struct column){"beats/clock", 13});
+}
+
 static struct statistics channel_row(const void *source, size_t index)
 {
     const struct run_report *report = source;
@@ -148,6 +162,7 @@ static struct statistics channel_row(const void *source, size_t index)
     add_channel_identity(&all, &report->result->channels[index]);
     add_channel_work(&all, &report->result->channels[index]);
     add_channel_timing(&all, &report->result->channels[index]);
+    add_channel_pace(&all, report, &report->result->channels[index]);
     return all;
 }
 

@@ -54,6 +54,8 @@ void run_text_figures(FILE *stream, const struct scenario *scenario,
                              ? "limit: {limit}; a prediction, since no speed was measured with "
                                "this mode or profile\n"
                              : "limit: {limit}; the profile is a fit to measured copies\n");
+    if (scenario->design)
+        fprintf(stream, "every channel is your %s\n", scenario->design->top);
     statistics_table_print(stream, run_channels(&report));
     statistics_table_print(stream, run_peers(&report));
     if (scenario->file_name)

@@ -18,6 +18,7 @@ static const struct {
     [UNIT_TEXT] = {"text"},
     [UNIT_YES_NO] = {"boolean"},
     [UNIT_COUNT] = {"number", 0, ""},
+    [UNIT_RATIO] = {"number", 3, ""},
     [UNIT_BYTES] = {"bytes", 0, " bytes"},
     [UNIT_ADDRESS] = {"address"},
     [UNIT_PS] = {"ns"},

@@ -11,6 +11,7 @@ enum unit {
     UNIT_TEXT,
     UNIT_YES_NO,
     UNIT_COUNT,
+    UNIT_RATIO,
     UNIT_BYTES,
     UNIT_ADDRESS,
     UNIT_PS, /* JSON has it in nanoseconds */

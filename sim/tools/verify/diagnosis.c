@@ -120,7 +120,8 @@ static json_t *played_json(const struct campaign *campaign, const struct verify_
                      json_of_text(failure->message), "setup", diagnosis_setup_json(test));
 }
 
-json_t *diagnosis_json(const struct campaign *campaign, uint64_t number)
+json_t *diagnosis_json(const struct campaign *campaign, uint64_t number,
+                       struct verify_case *smallest)
 {
     struct failure failure;
     struct verify_case test = campaign_case(campaign, number);
@@ -132,6 +133,7 @@ json_t *diagnosis_json(const struct campaign *campaign, uint64_t number)
 
     enum verdict verdict = failure.verdict;
     case_shrink(&test, verdict, &campaign->cameras, campaign->stop);
+    *smallest = test;
     json_t *shrunk = played_json(campaign, &test, &failure);
     if (fails_as_a_run(&test, verdict))
         json_object_set_new(shrunk, "command", run_command_json(campaign, &test));

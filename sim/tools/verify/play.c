@@ -9,6 +9,7 @@
 
 struct player {
     const struct verify_case *test;
+    struct case_watcher *watcher; /* or NULL */
     struct system *system;
     struct coverage_monitor monitor;
     struct random noise;
@@ -18,17 +19,43 @@ struct player {
     bool was_aborted; /* the round before */
 };
 
+/* Like system_run_until(), in the watcher's slices. None goes past the time when it comes to rest.
+ */
+static enum system_state run_until(struct player *player, uint64_t until_ps)
+{
+    struct system *system = player->system;
+    while (player->watcher) {
+        uint64_t due_ps = kernel_next_due(&system->kernel), goal_ps = min_u64(due_ps, until_ps);
+        if (goal_ps == TIME_NEVER)
+            goal_ps = system_rest_ps(system);
+        uint64_t slice_ps = min_u64(goal_ps, player->watcher->pace(player->watcher));
+        enum system_state state = system_run_until(system, slice_ps);
+        if (state == SYSTEM_FAILED || slice_ps == until_ps ||
+            (due_ps == TIME_NEVER && slice_ps == goal_ps))
+            return state;
+    }
+    return system_run_until(system, until_ps);
+}
+
+/* An access runs the system for one clock, which any watcher allows. */
+static uint32_t begin_access(struct player *player, const struct channel *channel, uint32_t offset)
+{
+    if (player->watcher && player->system->failure.verdict == VERDICT_PASS)
+        player->watcher->pace(player->watcher);
+    return channel_base_address(channel->number) + offset;
+}
+
 static void write_register(struct player *player, const struct channel *channel, uint32_t offset,
                            uint32_t value)
 {
-    system_write_register(player->system, channel_base_address(channel->number) + offset, value);
+    system_write_register(player->system, begin_access(player, channel, offset), value);
 }
 
 /* The system checks every value that is read. */
 static uint32_t read_register(struct player *player, const struct channel *channel, uint32_t offset)
 {
     uint32_t value = 0;
-    system_read_register(player->system, channel_base_address(channel->number) + offset, &value);
+    system_read_register(player->system, begin_access(player, channel, offset), &value);
     return value;
 }
 
@@ -90,11 +117,11 @@ static void run_with_pokes(struct player *player, uint64_t until_ps)
     for (unsigned i = 0; player->test->noisy && i < POKES_MAX; i++) {
         uint64_t poke_ps =
             clocks_from_now_ps(system, random_scale(&player->noise, POKE_GAP_CLOCKS));
-        if (poke_ps >= until_ps || system_run_until(system, poke_ps) != SYSTEM_RUNNING)
+        if (poke_ps >= until_ps || run_until(player, poke_ps) != SYSTEM_RUNNING)
             break;
         poke(player);
     }
-    system_run_until(system, until_ps);
+    run_until(player, until_ps);
 }
 
 /* Either end of a copy may go first. */
@@ -201,22 +228,39 @@ static void play_rounds(struct player *player, struct case_outcome *outcome)
         outcome->beats += channel_beats(player->channels[i]);
 }
 
-bool case_play(const struct verify_case *test, const struct case_cameras *cameras,
-               struct case_outcome *outcome, struct failure *failure)
+static bool play(const struct verify_case *test, const struct case_cameras *cameras,
+                 struct case_watcher *watcher, struct case_outcome *outcome,
+                 struct failure *failure)
 {
     struct camera camera = cameras->of[test->camera];
     if (test->own_bus)
         camera.bus = test->bus;
-    struct player player = {test, system_create(&camera), .noise = {test->noise_seed}};
-    if (player.system)
-        system_use_design(player.system, cameras->design, test->noise_seed);
-    bool played = player.system && connect_channels(&player);
+    struct player player = {test, watcher, system_create(&camera), .noise = {test->noise_seed}};
+    if (!player.system)
+        return false;
+    system_use_design(player.system, cameras->design, test->noise_seed);
+    bool played = connect_channels(&player) && (!watcher || watcher->begin(watcher, player.system));
     if (played) {
         play_rounds(&player, outcome);
+        if (watcher)
+            watcher->end(watcher);
         played = !system_exhausted(player.system);
         if (failure)
             *failure = player.system->failure;
     }
     system_destroy(player.system);
     return played;
+}
+
+bool case_play(const struct verify_case *test, const struct case_cameras *cameras,
+               struct case_outcome *outcome, struct failure *failure)
+{
+    return play(test, cameras, NULL, outcome, failure);
+}
+
+bool case_watch(const struct verify_case *test, const struct case_cameras *cameras,
+                struct case_watcher *watcher)
+{
+    struct case_outcome outcome;
+    return play(test, cameras, watcher, &outcome, NULL);
 }

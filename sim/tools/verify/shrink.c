@@ -6,6 +6,8 @@
 
 /* Matching a copy's sizes can undo a step, so passes need not settle by themselves. */
 #define PASSES_MAX 6
+/* With so much back-pressure, a fault that needs a stall shows wherever its beat moves to. */
+#define HEAVY_STALL_PERCENT 95
 
 /* Each step changes `trial`, and settle() keeps the change or takes it back. */
 struct shrinker {
@@ -80,18 +82,28 @@ static void drop_rounds(struct shrinker *shrinker)
     }
 }
 
+static void try_one_channel(struct shrinker *shrinker, unsigned stall_percent)
+{
+    struct verify_case *trial = &shrinker->trial;
+    for (unsigned swaps = 0; swaps < SIDE_COUNT && trial->copies; swaps++) {
+        if (swaps > 0)
+            trial->leader = case_follower(trial);
+        trial->stall_percent = stall_percent;
+        try_without(shrinker, &trial->copies);
+    }
+}
+
 static void simplify_setting(struct shrinker *shrinker)
 {
     struct verify_case *trial = &shrinker->trial;
-    try_without(shrinker, &trial->copies);
-    if (trial->copies) {
-        trial->leader = case_follower(trial);
-        try_without(shrinker, &trial->copies);
-    }
+    try_one_channel(shrinker, trial->stall_percent);
+    try_one_channel(shrinker, HEAVY_STALL_PERCENT);
     try_without(shrinker, &trial->own_bus);
     try_without(shrinker, &trial->lockstep);
     try_without(shrinker, &trial->noisy);
     try_value(shrinker, &trial->stall_percent, 0);
+    if (trial->stall_percent > 0)
+        try_value(shrinker, &trial->stall_percent, HEAVY_STALL_PERCENT);
     /* The same registers, in a camera that really has all the RAM that cases use. */
     if (trial->camera == CAMERA_DIGIC_3) {
         trial->camera = CAMERA_DIGIC_4;

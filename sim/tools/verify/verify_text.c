@@ -79,12 +79,18 @@ static void write_played(const json_t *played, FILE *stream)
     fputc('\n', stream);
 }
 
-static void write_failure(const json_t *failure, FILE *stream)
+static void write_failure(const json_t *failure, bool has_wave, FILE *stream)
 {
+    const json_t *shrunk = json_object_get(failure, "shrunk");
     fprintf(stream, "case %lld fails:\n", number_of(failure, "case"));
     write_played(failure, stream);
     fputs("shrunk, it still fails:\n", stream);
-    write_played(json_object_get(failure, "shrunk"), stream);
+    write_played(shrunk, stream);
+    if (!has_wave && !json_object_get(shrunk, "command")) {
+        fputs("for its waveform: ", stream);
+        write_member(failure, "command", stream);
+        fputs(" --wave shrunk.fst\n\n", stream);
+    }
 }
 
 void verify_write_text(const json_t *report, FILE *stream, const char *colour, const char *plain)
@@ -95,7 +101,7 @@ void verify_write_text(const json_t *report, FILE *stream, const char *colour, c
     bool alone = json_object_get(report, "case") != NULL;
     json_int_t cases = number_of(report, "cases");
     if (failure) {
-        write_failure(failure, stream);
+        write_failure(failure, json_object_get(report, "wave") != NULL, stream);
     } else if (alone) {
         fprintf(stream, "case %lld:\n", number_of(report, "case"));
         write_member(report, "setup", stream);
