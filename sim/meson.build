@@ -28,6 +28,7 @@ foreach folder : [
   'output/wave',
   'tools/design',
   'tools/plan',
+  'tools/recording',
   'tools/replay',
   'tools/sweep',
   'tools/verify',

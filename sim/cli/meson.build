@@ -5,6 +5,8 @@ cli_sources = files(
   'commands/plan_command.c',
   'commands/plan_output.c',
   'commands/profile_command.c',
+  'commands/recording_command.c',
+  'commands/recording_output.c',
   'commands/register_output.c',
   'commands/replay_command.c',
   'commands/run_command.c',

@@ -7,7 +7,7 @@ foreach name : [
   'test_sweep', 'test_verify', 'test_wave',
   'test_cameras', 'test_new_camera', 'test_wave_detail', 'test_wave_endings', 'test_wave_layout', 'test_wave_windows',
   'test_sweep_values',
-  'test_lost_data',
+  'test_long_run', 'test_lost_data', 'test_recording',
 ]
   test(
     name, python,
@@ -16,6 +16,12 @@ foreach name : [
     suite: name == 'test_docs' ? 'docs' : 'cli',
   )
 endforeach
+
+test(
+  'test_long_run_in_full', python,
+  args: files('run_tap.py', 'test_long_run_in_full.py'),
+  env: test_environment, depends: edmacsim, protocol: 'tap', timeout: 900, suite: 'slow',
+)
 
 # The program as it is built with a Verilator that needs both fallbacks. What is compiled here takes
 # the place of the same functions in the libraries.

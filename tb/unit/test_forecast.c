@@ -1,6 +1,6 @@
 /*
  * Compares the verdict from four frames with a full simulation, on seeded random pipelines.
- * FORECAST_CASES says how many; the slow suite asks for 200.
+ * FORECAST_CASES says how many, and FORECAST_FIRST from which seed. The slow suite asks for 200.
  */
 #include <inttypes.h>
 #include <math.h>
@@ -15,7 +15,7 @@
 #include "tb/unit/rig.h"
 #include "tb/unit/suite.h"
 
-#define USUAL_CASES 6
+#define USUAL_CASES 8
 #define FEW_FRAMES  4
 #define COPY_READER 25
 
@@ -179,12 +179,18 @@ START_TEST(four_frames_tell_what_a_full_run_does)
 }
 END_TEST
 
+static int setting(const char *name, int usual)
+{
+    const char *text = getenv(name);
+    return text ? (int)strtol(text, NULL, 10) : usual;
+}
+
 Suite *test_suite(void)
 {
-    const char *cases = getenv("FORECAST_CASES");
+    int first = setting("FORECAST_FIRST", 0);
     TCase *tests = tcase_create("forecast");
-    tcase_add_loop_test(tests, four_frames_tell_what_a_full_run_does, 0,
-                        cases ? (int)strtol(cases, NULL, 10) : USUAL_CASES);
+    tcase_add_loop_test(tests, four_frames_tell_what_a_full_run_does, first,
+                        first + setting("FORECAST_CASES", USUAL_CASES));
     Suite *suite = suite_create("forecast");
     suite_add_tcase(suite, tests);
     return suite;

@@ -8,6 +8,7 @@ extern const struct command run_command;
 extern const struct command sweep_command;
 extern const struct command replay_command;
 extern const struct command plan_command;
+extern const struct command recording_command;
 extern const struct command verify_command;
 extern const struct command merge_command;
 extern const struct command profile_command;

@@ -195,4 +195,5 @@ const struct command plan_command = {
         "  edmacsim plan linear --bytes 1920*1080 --line 240\n",
     .options = {job_options, camera_options, mode_options, output_options},
     .run = plan,
+    .subcommand = &recording_command,
 };

@@ -77,20 +77,12 @@ static bool read_log(struct replay *replay, struct error *error)
     return read;
 }
 
-/* A scenario's paths are relative to its own file, so a profile's is made absolute. */
 static bool save_scenario(struct replay *replay, struct error *error)
 {
-    const char *camera = arguments_value(replay->arguments, "camera");
-    camera = camera ? camera : PROFILE_DEFAULT;
-    char *path = builtin_find(BUILTIN_CAMERA, camera) ? NULL : realpath(camera, NULL),
-         *quoted = NULL;
-    bool saved =
-        path && (strpbrk(path, "\"\\\r\n") || asprintf(&quoted, "\"%s\"", path) < 0)
-            ? error_set(error, "a scenario cannot name the profile '%s'; rename it", path)
-            : logged_scenario_save(replay->saved.stream, &replay->log, (uint64_t)replay->saved_line,
-                                   path ? quoted : camera, error);
-    free(path);
-    free(quoted);
+    char *camera = options_camera_for_scenario(replay->arguments, error);
+    bool saved = camera && logged_scenario_save(replay->saved.stream, &replay->log,
+                                                (uint64_t)replay->saved_line, camera, error);
+    free(camera);
     return saved || error_at(error, "--save");
 }
 

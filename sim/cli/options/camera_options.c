@@ -2,13 +2,14 @@
 #include "sim/cli/options/camera_options.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "models/edmac/registers.h"
 #include "sim/base/remarks.h"
 #include "sim/base/text/number.h"
 #include "sim/input/geometry/mode.h"
-#include "sim/input/profile/builtin.h"
+#include "sim/input/profile/camera_names.h"
 #include "sim/input/profile/profile.h"
 
 #define HELP_WIDTH 88
@@ -45,6 +46,23 @@ bool options_camera(const struct arguments *arguments, struct camera *camera, st
 {
     const char *name = arguments_value(arguments, "camera");
     return profile_load(name ? name : PROFILE_DEFAULT, camera, error);
+}
+
+/* A scenario's paths are relative to its own file, so a profile's is made absolute. */
+char *options_camera_for_scenario(const struct arguments *arguments, struct error *error)
+{
+    const char *name = arguments_value(arguments, "camera");
+    name = name ? name : PROFILE_DEFAULT;
+    char *path = camera_named(name, name) ? NULL : realpath(name, NULL), *value = NULL;
+    error_format(error, "out of memory");
+    if (path && strpbrk(path, "\"\\\r\n"))
+        error_format(error, "a scenario cannot name the profile '%s'; rename it", path);
+    else if (!path)
+        value = strdup(name);
+    else if (asprintf(&value, "\"%s\"", path) < 0)
+        value = NULL;
+    free(path);
+    return value;
 }
 
 bool options_flags(const struct arguments *arguments, const struct camera *camera, uint32_t *flags,

@@ -19,6 +19,10 @@
 #define SCENARIO_DEVICES_MAX 16
 #define SCENARIO_LOADS_MAX   64
 
+#define BUFFERS_MAX 1000000
+#define FPS_MIN     0.01
+#define FPS_MAX     1e6
+
 #define DEFAULT_MAX_BYTES (4ull << 30)
 #define DEFAULT_MAX_LINES (1ull << 28)
 

@@ -14,11 +14,8 @@
 #include "sim/input/scenario/sections.h"
 
 #define FRAMES_MAX   1000000
-#define BUFFERS_MAX  4096
 #define PRIORITY_MAX 255
 #define START_US_MAX 600e6
-#define FPS_MIN      0.01
-#define FPS_MAX      1e6
 
 /* One key on its way past the setters. The one that knows it sets `taken`, and gives the outcome.
  */

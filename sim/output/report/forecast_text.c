@@ -96,12 +96,9 @@ void forecast_print(FILE *stream, const struct scenario *scenario, const struct 
         fputs("; simulated up to there\n", stream);
 }
 
-void forecast_warn(const struct scenario *scenario, const struct run_result *result,
-                   const struct forecast *forecast, struct warnings *warnings)
+void forecast_add_warning(const struct scenario *scenario, const struct forecast *forecast,
+                          struct warnings *warnings)
 {
-    if (result->failure.verdict != VERDICT_PASS || forecast->outlook == OUTLOOK_NONE ||
-        forecast->outlook == OUTLOOK_KEEPS_UP)
-        return;
     const struct stage_rates *stage = stage_to_name(forecast);
     struct phrase end = describe_end(scenario, forecast);
     if (stage)
@@ -112,7 +109,13 @@ void forecast_warn(const struct scenario *scenario, const struct run_result *res
                      decimals_for(stage), stage->needed_mb_per_s, end.text,
                      stage->fps / stage->load);
     else
-        warnings_add(warnings, "falls-behind",
-                     "the frames that were asked for pass, but %s. To see it, raise 'frames'",
-                     end.text);
+        warnings_add(warnings, "falls-behind", "%s, so it cannot go on for ever", end.text);
+}
+
+void forecast_warn(const struct scenario *scenario, const struct run_result *result,
+                   const struct forecast *forecast, struct warnings *warnings)
+{
+    if (result->failure.verdict == VERDICT_PASS &&
+        (forecast->outlook == OUTLOOK_FALLS_BEHIND || forecast->outlook == OUTLOOK_FAILS))
+        forecast_add_warning(scenario, forecast, warnings);
 }

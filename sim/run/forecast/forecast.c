@@ -8,6 +8,10 @@
 #include "sim/run/forecast/far_drop.h"
 #include "sim/run/forecast/look_ahead.h"
 
+/* A load this near to 1 puts the drop so far off that the jitter of a few frames moves it. */
+#define CLOSE_CALL         0.03
+#define CLOSE_CALL_EFFORTS 8
+
 struct work {
     struct pipeline pipeline;
     struct run_result sample;
@@ -23,6 +27,7 @@ static void list_stages(const struct flow *flow, struct forecast *forecast)
         if (it->period_ps > 0 && isfinite(frame_ps))
             forecast->stages[forecast->stage_count++] = (struct stage_rates){
                 .name = pipeline_stage_name(pipeline, i),
+                .has_device = it->master.job && job_attachment(pipeline->scenario, it->master.job),
                 .fps = 1e12 / it->period_ps,
                 .needed_mb_per_s = it->bytes * 1e6 / it->period_ps,
                 .available_mb_per_s = it->bytes * 1e6 / frame_ps,
@@ -107,8 +112,7 @@ static bool conclude(const struct work *work, struct forecast *forecast, struct 
 {
     const struct pipeline *pipeline = &work->pipeline;
     const struct run_result *sample = &work->sample;
-    forecast->verdict = sample->failure.verdict;
-    forecast->drop = sample->drop;
+    *forecast = (struct forecast){.verdict = sample->failure.verdict, .drop = sample->drop};
     forecast->is_extrapolated = forecast->verdict == VERDICT_PASS;
     for (size_t i = 0; i < pipeline->master_count; i++)
         if (pipeline->masters[i].master.period_ps)
@@ -120,6 +124,22 @@ static bool conclude(const struct work *work, struct forecast *forecast, struct 
     forecast->outlook = outlook_of(forecast);
     forecast->drop_seconds = seconds_before(pipeline, forecast->drop);
     return true;
+}
+
+static bool look_and_conclude(struct work *work, uint64_t effort, struct forecast *forecast,
+                              struct error *error)
+{
+    return (work->sample.failure.verdict != VERDICT_PASS ||
+            look_ahead(&work->pipeline, effort, &work->sample, error)) &&
+           conclude(work, forecast, error);
+}
+
+/* A device's frames all take the same time. Those of a stage that the bus paces do not. */
+static bool is_close_call(const struct forecast *forecast)
+{
+    const struct stage_rates *busiest = forecast_busiest_stage(forecast);
+    return forecast->is_extrapolated && busiest && !busiest->has_device &&
+           fabs(busiest->load - 1) < CLOSE_CALL;
 }
 
 bool forecast_make(const struct scenario *scenario, const struct run_result *result,
@@ -134,9 +154,9 @@ bool forecast_make(const struct scenario *scenario, const struct run_result *res
     pipeline_init(&work->pipeline, scenario);
     work->sample = *result;
 
-    bool ok = (result->failure.verdict != VERDICT_PASS ||
-               look_ahead(&work->pipeline, look_ahead_effort, &work->sample, error)) &&
-              conclude(work, forecast, error);
+    bool ok = look_and_conclude(work, look_ahead_effort, forecast, error) &&
+              (!is_close_call(forecast) ||
+               look_and_conclude(work, CLOSE_CALL_EFFORTS * look_ahead_effort, forecast, error));
     free(work);
     return ok;
 }

@@ -15,6 +15,7 @@ enum outlook {
 
 struct stage_rates {
     struct label name;
+    bool has_device;
     double fps;
     double needed_mb_per_s;
     double available_mb_per_s; /* while it works, beside whatever else works then */
@@ -34,7 +35,7 @@ struct forecast {
 };
 
 /*
- * `result` is the scenario's. The cost does not depend on how far off the first drop is.
+ * `result` is the scenario's. The cost has a fixed bound, however far off the first drop is.
  * `look_ahead_effort` is FORECAST_LOOK_AHEAD, or 0 to go by the frames of `result` alone.
  */
 bool forecast_make(const struct scenario *scenario, const struct run_result *result,
