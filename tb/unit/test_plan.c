@@ -6,6 +6,7 @@
 #include "models/edmac/golden.h"
 #include "sim/input/geometry/fields.h"
 #include "sim/tools/plan/nearest.h"
+#include "sim/tools/plan/tile_grid.h"
 #include "sim/tools/plan/trial.h"
 #include "tb/unit/rig.h"
 #include "tb/unit/suite.h"
@@ -155,7 +156,10 @@ START_TEST(jobs_too_large_for_one_register_are_tiled)
         struct plan_job job =
             random_job(&seed, (enum shape)(round % SHAPE_COUNT), (struct scale){19, 17, 2});
         struct plan plan = plan_or_nearest(&job, camera, mode_flags(4));
-        if (geometry_lines(&plan.transfer.geometry) > 200000)
+        struct grid grid = grid_of_job(&job);
+        bool is_slow_to_walk = geometry_lines(&plan.transfer.geometry) > 200000 ||
+                               grid_bytes(&grid) / grid.bytes > 2000000;
+        if (is_slow_to_walk)
             continue;
         ck_assert_msg(walks_alike(&job, &plan.transfer), "%s", job_format(&job).text);
 
