@@ -43,4 +43,6 @@ struct kind_info {
     /* Why the settings cannot be run, and what is unknown about them. Each may be or give NULL. */
     const char *(*refusal)(const struct settings *settings);
     const char *(*doubt)(const struct settings *settings);
+    /* Likewise, which key of a peer has no effect, and why. */
+    const char *(*ignored)(const struct settings *settings);
 };

@@ -213,8 +213,18 @@ static const char *doubt(const struct settings *settings)
     return NULL;
 }
 
+static const char *ignored(const struct settings *settings)
+{
+    const int64_t *of = settings->of;
+    if (of[REQUEST_LOW_PS] == 0 && of[REQUEST_HIGH_PS] != specs[REQUEST_HIGH_PS].usual)
+        return "request_high_us has no effect, since the request never drops; add request_low_us";
+    if (of[REQUEST_LOW_PS] > 0 && !of[DMD] && of[MASKED_PS] == 0)
+        return "request_low_us has no effect, since one request runs a whole block; add dmd = 1";
+    return NULL;
+}
+
 const struct peer_kind fdma_kind = {
-    .info = {"fdma", specs, refusal, doubt},
+    .info = {"fdma", specs, refusal, doubt, ignored},
     .count = CHANNELS,
     .shares_port = true,
     .word_bytes = WORD_BYTES,

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "models/min_max.h"
+#include "sim/base/remarks.h"
 #include "sim/core/system/interrupts.h"
 #include "sim/input/geometry/hazards/hazards.h"
 #include "sim/input/profile/profile.h"
@@ -17,22 +18,29 @@ struct edmacsim {
     struct firmware_watch watch;
 };
 
+static bool load_camera(const char *name, struct camera *camera, struct warnings *remarks,
+                        struct error *error)
+{
+    struct warnings *collected = remarks_collect(remarks);
+    bool loaded = profile_load(name ? name : PROFILE_DEFAULT, camera, error) &&
+                  profile_check_simulated(camera, error);
+    remarks_collect(collected);
+    return loaded;
+}
+
 struct edmacsim *edmacsim_create(const char *camera_name, struct edmacsim_error *error)
 {
     struct camera camera;
-    struct error inner;
-    if (!profile_load(camera_name ? camera_name : PROFILE_DEFAULT, &camera, &inner) ||
-        !profile_check_simulated(&camera, &inner)) {
-        error_export(&inner, error);
-        return NULL;
-    }
+    struct error inner = {"out of memory"};
     struct edmacsim *simulator = calloc(1, sizeof(*simulator));
-    if (simulator && (simulator->system = system_create(&camera))) {
-        simulator->watch.system = simulator->system;
-        return simulator;
+    if (simulator && load_camera(camera_name, &camera, &simulator->watch.warnings, &inner)) {
+        simulator->system = simulator->watch.system = system_create(&camera);
+        if (simulator->system)
+            return simulator;
+        error_format(&inner, "out of memory");
     }
     free(simulator);
-    error_export_text("out of memory", error);
+    error_export(&inner, error);
     return NULL;
 }
 

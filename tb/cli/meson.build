@@ -6,6 +6,7 @@ foreach name : [
   'test_recorders', 'test_replay_channels', 'test_run', 'test_scenarios', 'test_statistics',
   'test_sweep', 'test_verify', 'test_wave',
   'test_cameras', 'test_new_camera', 'test_wave_detail', 'test_wave_endings', 'test_wave_layout', 'test_wave_windows',
+  'test_ignored',
   'test_sweep_values',
   'test_long_run', 'test_lost_data', 'test_recording',
 ]

@@ -79,3 +79,66 @@ class PointsThatWarn(CommandTest):
         rows = csv.DictReader(self.edmacsim(*self.SWEEP, "--csv", "-").stdout.splitlines())
         self.assertEqual([row["warnings"] for row in rows],
                          ["", "never-stops", "", "never-stops", ""])
+
+
+CROP = "{ .xb = w * 14 / 8, .yb = rows - 1, .off1b = info->pitch - w * 14 / 8 }"
+NAMED = ["sweep", "--write", CROP, "-D", "rows=4", "-D", "info.pitch=256"]
+
+
+def speeds(report):
+    return [point["mb_per_s"] for point in report["points"]]
+
+
+class Names(CommandTest):
+    def test_a_name_gives_the_geometries_that_it_stands_for(self):
+        written = self.json("sweep", "--vary", "write={xb=28,yb=3,off1b=228},"
+                            "{xb=42,yb=3,off1b=214},{xb=56,yb=3,off1b=200}", *WRITE)
+        for definition in [], ["-D", "w=1001"]:
+            report = self.json(*NAMED, *definition, "--vary", "w=16..32:8")
+            self.assertEqual(speeds(report), speeds(written))
+            self.assertEqual([(point["w"], warning_codes(point)) for point in report["points"]],
+                             [(16, []), (24, ["never-stops"]), (32, [])])
+            self.assertEqual([(name["name"], name["value"]) for name in report["names"]],
+                             [("rows", 4), ("info.pitch", 256)])
+
+    def test_a_name_in_a_scenario_and_beside_other_keys(self):
+        self.write("s.ini", "[channel 17]\nconnection = 0\naddress = 0x08000000\n"
+                            "geometry = xb=a->mode*16, yb=1\n")
+        report = self.json("sweep", "s.ini", "--vary", "yb=3", "--vary", "a->mode=3..4")
+        self.assertEqual(speeds(report), speeds(self.json("sweep", *WRITE, "--vary", "xb=48,64")))
+
+    def test_a_width_that_the_registers_cannot_hold_is_named(self):
+        self.refused(*NAMED, "--vary", "w=16..24:4", saying=["w=20", "35"])
+
+    def test_a_key_wins_over_a_name_and_says_so(self):
+        sweep = ["sweep", "--write", "xb=width*2,yb=3", "-D", "width=8", "--vary"]
+        by_key, by_name = self.json(*sweep, "width=32"), self.json(*sweep, "define.width=16")
+        self.assertEqual((warning_codes(by_key), warning_codes(by_name)), (["ambiguous"], []))
+        self.assertEqual(speeds(by_key), speeds(by_name))
+
+    def test_names_that_cannot_be_varied(self):
+        for vary, saying in [("row=1,2", "did you mean rows?"), ("zzzz=1", "no geometry uses"),
+                             ("define.xb=2", "no geometry uses the name 'xb'"),
+                             ("chanel17.yb=1", "channel"), ("parts=DDR-400", "did you mean part"),
+                             ("limit=1,2", "define.limit"), ("rows=4,1.5", "rows=1.5")]:
+            self.refused(*NAMED, "-D", "w=16", "--vary", vary, saying=saying)
+
+    def test_a_slip_marks_its_own_point(self):
+        report = self.json("sweep", *WRITE, "--vary", "dst=44000000,0x44000000")
+        self.assertEqual([warning_codes(point) for point in report["points"]], [["missing-0x"], []])
+        report = self.json("sweep", "--write", "xb=64,yb=(w<<28)>>28", "--vary", "w=17,3")
+        self.assertEqual([warning_codes(point) for point in report["points"]], [["c-differs"], []])
+        self.assertEqual(warning_codes(report), ["c-differs"])
+
+    def test_shards_keep_the_warnings_about_their_options(self):
+        sweep = [*NAMED, "-D", "spare=1", "--vary", "w=16,24"]
+        for index in 1, 2:
+            self.write(f"{index}.json",
+                       self.edmacsim(*sweep, "--shard", f"{index}/2", "--json").stdout)
+        whole = self.json(*sweep)
+        self.assertEqual(warning_codes(whole), ["unused-name", "never-stops"])
+        self.assertEqual(self.json("merge", "1.json", "2.json"), whole)
+
+        other = ["sweep", "--write", CROP.replace("w * 14 / 8", "(w + 12)"), *sweep[3:]]
+        self.write("2.json", self.edmacsim(*other, "--shard", "2/2", "--json").stdout)
+        self.refused("merge", "1.json", "2.json", saying="another run")

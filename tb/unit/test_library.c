@@ -81,7 +81,40 @@ START_TEST(it_runs_a_scenario)
     ck_assert_str_eq(edmacsim_report_string(report, "result"), "pass");
     ck_assert_double_eq(edmacsim_report_number(report, "beats_checked"), 64);
     ck_assert_double_eq(edmacsim_report_number(report, "channels.0.end_address"), 0x1200);
+    ck_assert_double_eq(edmacsim_report_number(report, "prediction"),
+                        strstr(edmacsim_report_json(report), "\"prediction\": true") != NULL);
     edmacsim_report_destroy(report);
+}
+
+static void expect_warning(struct edmacsim_report *report, const char *code)
+{
+    ck_assert_ptr_nonnull(report);
+    ck_assert_pstr_eq(edmacsim_report_string(report, "warnings.0.code"), code);
+    ck_assert_double_eq(edmacsim_report_number(report, "warnings"), code != NULL);
+    edmacsim_report_destroy(report);
+}
+
+#define CHANNEL "[channel 4]\nconnection = 1\n"
+#define PASTED  "[EDMAC#4] Starting transfer to 0x1000 from <1>, 64x4, flags=0x40001000"
+
+START_TEST(doubts_about_the_input_are_warnings)
+{
+    expect_warning(edmacsim_explain(NULL, "xb=14/8*64,yb=3", 0, MODE_16, NULL), "early-division");
+    expect_warning(edmacsim_explain(NULL, PASTED, 0x1000, MODE_16, NULL), NULL);
+    expect_warning(edmacsim_explain(NULL, PASTED, 0x2000, MODE_16, NULL), "pasted-unused");
+    expect_warning(edmacsim_explain(NULL, PASTED, 0x1000, MODE_4, NULL), "pasted-unused");
+    expect_warning(edmacsim_run_text(CHANNEL "address = 44000000\ngeometry = 64x4\n", NULL),
+                   "missing-0x");
+    expect_warning(edmacsim_run_text(CHANNEL "address = 0\ngeometry = " PASTED "\n", NULL),
+                   "pasted-unused");
+    expect_warning(edmacsim_run_text("[system]\nframes = 2\n" CHANNEL
+                                     "frames = 1\naddress = 0\ngeometry = 64x4\n",
+                                     NULL),
+                   "ignored");
+
+    struct edmacsim *simulator = edmacsim_create(NULL, NULL);
+    ck_assert(edmacsim_write_memory(simulator, 0xC0001000, "x", 1, NULL));
+    conclude(simulator, "pass", "high-address");
 }
 
 START_TEST(bad_input_is_named)
@@ -94,6 +127,12 @@ START_TEST(bad_input_is_named)
     ck_assert_ptr_null(edmacsim_run_file("absent.ini", &error));
     ck_assert_ptr_nonnull(strstr(error.message, "absent.ini"));
     ck_assert_ptr_null(edmacsim_create("1dx", NULL));
+    ck_assert_ptr_null(edmacsim_create("m50", &error));
+    ck_assert_ptr_nonnull(strstr(error.message, "DIGIC 8"));
+    ck_assert_ptr_null(edmacsim_explain(NULL, NULL, 0, 0, NULL));
+    ck_assert_ptr_null(edmacsim_run_file(NULL, NULL));
+    ck_assert_ptr_null(edmacsim_run_text(NULL, &error));
+    ck_assert_ptr_nonnull(strstr(error.message, "'scenario' is NULL"));
 
     uint8_t bytes[2] = {0};
     struct edmacsim *simulator = edmacsim_create("40d", NULL);
@@ -197,6 +236,7 @@ Suite *test_suite(void)
     TCase *tests = tcase_create("header");
     tcase_add_test(tests, it_explains);
     tcase_add_test(tests, it_runs_a_scenario);
+    tcase_add_test(tests, doubts_about_the_input_are_warnings);
     tcase_add_test(tests, bad_input_is_named);
     tcase_add_test(tests, it_stops_on_the_edge_of_the_interrupt);
     tcase_add_test(tests, a_write_is_said_to_be_ignored_exactly_when_it_is);

@@ -1,6 +1,7 @@
 /* `edmacsim verify`: checks the RTL with random cases. */
 #include <malloc.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "sim/base/text/number.h"
 #include "sim/cli/commands/commands.h"
@@ -87,7 +88,12 @@ static void show_progress(void *context, double fraction, bool any_failed)
 /* One case or one shard is not expected to fill every bin. */
 static void mark_as_part(json_t *report, const struct campaign *campaign, bool alone)
 {
-    json_array_clear(json_object_get(report, "warnings"));
+    json_t *warnings = json_object_get(report, "warnings");
+    for (size_t i = json_array_size(warnings); i-- > 0;) {
+        const char *code = json_string_value(json_object_get(json_array_get(warnings, i), "code"));
+        if (!alone || strcmp(code, "missed-bins") == 0)
+            json_array_remove(warnings, i);
+    }
     if (alone) {
         struct verify_case test = campaign_case(campaign, campaign->first_case);
         json_object_set_new(report, "case", json_integer((json_int_t)campaign->first_case));

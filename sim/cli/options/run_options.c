@@ -2,13 +2,16 @@
 #include "sim/cli/options/run_options.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #include "models/edmac/routing.h"
 #include "sim/base/remarks.h"
 #include "sim/base/text/number.h"
+#include "sim/cli/options/replaced_options.h"
 #include "sim/cli/output_paths.h"
 #include "sim/input/geometry/mode.h"
 #include "sim/input/profile/profile.h"
+#include "sim/input/scenario/ignored.h"
 #include "sim/input/scenario/job_geometry.h"
 #include "sim/input/scenario/scenario_file.h"
 
@@ -199,31 +202,20 @@ static bool check_modes(const struct arguments *arguments, const struct camera *
 static void remark_pasted(const struct arguments *arguments, const struct job *job)
 {
     const struct side *side = channel_reads(job->channel) ? &read_side : &write_side;
-    const struct pasted_values *pasted = &job->pasted;
-    struct label name = channel_label(job->channel);
     bool is_copy = !arguments_operand(arguments, 0);
+    bool is_alone =
+        is_copy && arguments_has(arguments, "read") != arguments_has(arguments, "write");
     bool chose_mode = arguments_has(arguments, "mode") || arguments_has(arguments, "flags") ||
                       arguments_has(arguments, side->mode);
-    char key[32], option[48];
-    snprintf(key, sizeof(key), "--set channel%u.", job->channel);
-
-    if (pasted->has_address && pasted->address != job->transfer.address &&
-        !arguments_has(arguments, side->address)) {
-        snprintf(option, sizeof(option), "%s%s%s", is_copy ? "--" : key,
-                 is_copy ? side->address : "address", is_copy ? " " : "=");
-        remark("pasted-unused",
-               "%s starts at 0x%08x, not at the pasted address. To use that, add %s0x%08x",
-               name.text, job->transfer.address, option, pasted->address);
-    }
-    if (pasted->has_flags && pasted->flags != job->transfer.flags && !chose_mode) {
-        bool is_alone =
-            is_copy && arguments_has(arguments, "read") != arguments_has(arguments, "write");
-        snprintf(option, sizeof(option), "%s%s", is_alone ? "" : key,
-                 is_alone ? "--flags " : "flags=");
-        remark("pasted-unused",
-               "%s has the flags 0x%08x, not the pasted ones. To use those, add %s0x%08x",
-               name.text, job->transfer.flags, option, pasted->flags);
-    }
+    char address_way[48], flags_way[48] = "add --flags ";
+    if (is_copy)
+        snprintf(address_way, sizeof(address_way), "add --%s ", side->address);
+    else
+        snprintf(address_way, sizeof(address_way), "add --set channel%u.address=", job->channel);
+    if (!is_alone)
+        snprintf(flags_way, sizeof(flags_way), "add --set channel%u.flags=", job->channel);
+    job_remark_pasted(job, arguments_has(arguments, side->address) ? NULL : address_way,
+                      chose_mode ? NULL : flags_way);
 }
 
 static bool check_scenario(const struct arguments *arguments, const struct scenario *scenario,
@@ -233,9 +225,12 @@ static bool check_scenario(const struct arguments *arguments, const struct scena
         return options_ask_for_names(arguments, &scenario->definitions, error);
     for (size_t i = 0; i < scenario->job_count; i++)
         remark_pasted(arguments, &scenario->jobs[i]);
-    /* A sweep may vary a geometry, to one that needs the name. */
-    if (!arguments_has(arguments, "vary"))
+    scenario_remark_ignored(scenario);
+    /* A sweep looks at its points for these. */
+    if (strcmp(arguments->command_name, "sweep") != 0) {
         definitions_remark_unused(&scenario->definitions);
+        options_remark_replaced(arguments, scenario, NULL, 0);
+    }
     return true;
 }
 

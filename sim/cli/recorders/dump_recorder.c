@@ -1,6 +1,7 @@
 /* Writes ranges of memory to files at the end of a run. */
 #include "sim/base/text/number.h"
 #include "sim/cli/recorders/recorder.h"
+#include "sim/input/scenario/ignored.h"
 
 const struct option_spec dump_options[] = {
     {"dump", "A+LEN=FILE", "save memory afterwards", OPTION_OUTPUT | OPTION_REPEATABLE},
@@ -24,6 +25,7 @@ static bool open_dump(struct dumps *dumps, const char *text, const struct record
         !number_parse_range(assignment.left, &dump.address, &dump.bytes, error) ||
         !ram_check_range(&recording->simulation->scenario->camera, dump.address, dump.bytes, error))
         return false;
+    remark_high_address("--dump", &recording->simulation->scenario->camera, dump.address);
     struct output_file *file = run_files_open(recording->files, assignment.right, error);
     if (!file)
         return false;

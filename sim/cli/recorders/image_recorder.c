@@ -5,6 +5,7 @@
 #include "sim/cli/recorders/recorder.h"
 #include "sim/input/image/png_file.h"
 #include "sim/input/image/surface.h"
+#include "sim/input/scenario/ignored.h"
 
 #define LAYERS_MAX 2
 
@@ -37,6 +38,7 @@ static bool add_layer(struct image *image, const char *text, const struct scenar
         return error_set(error, "the second layer is A:overlay[:PITCH], and has the first's size");
     layer->width = bottom->width;
     layer->height = bottom->height;
+    remark_high_address("--save-image", &scenario->camera, layer->address);
     return ram_check_range(&scenario->camera, layer->address, surface_span_bytes(layer), error);
 }
 

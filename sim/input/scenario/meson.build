@@ -1,5 +1,6 @@
 core_sources += files(
   'fault_text.c',
+  'ignored.c',
   'line_mismatch.c',
   'job_geometry.c',
   'masters.c',

@@ -9,6 +9,7 @@
 
 #include "models/edmac/generation.h"
 #include "models/edmac/routing.h"
+#include "sim/base/remarks.h"
 #include "sim/input/image/png_file.h"
 
 #define COPY_CONNECTION 6
@@ -116,6 +117,7 @@ static bool add_picture(struct scenario *scenario, const struct surface *surface
         .size = (size_t)surface_line_bytes(surface) * surface->height,
         .line_bytes = surface_line_bytes(surface),
         .pitch = surface_pitch(surface),
+        .is_yuv = strcmp(surface->format->name, "uyvy") == 0,
     };
     if (load.pitch < load.line_bytes)
         return error_set(error, "its lines of %u pixels need a pitch of %u or more as %s, not %u",
@@ -128,6 +130,14 @@ static bool add_picture(struct scenario *scenario, const struct surface *surface
     return true;
 }
 
+static bool has_transparency(const struct picture *picture)
+{
+    for (size_t i = 0; i < (size_t)picture->width * picture->height; i++)
+        if (picture->pixels[i].of[OPACITY] != SAMPLE_MAX)
+            return true;
+    return false;
+}
+
 bool scenario_add_image(struct scenario *scenario, struct surface surface, const char *path,
                         struct error *error)
 {
@@ -138,6 +148,11 @@ bool scenario_add_image(struct scenario *scenario, struct surface surface, const
     surface.width = picture->width;
     surface.height = picture->height;
     bool added = add_picture(scenario, &surface, picture, error);
+    if (strcmp(surface.format->name, "overlay") != 0 && has_transparency(picture))
+        remark("ignored",
+               "%s has transparent pixels, and %s has none, so their hidden colours are used. Put "
+               "the picture on a background first",
+               path, surface.format->name);
     free(picture);
     return added || error_at(error, "%s", path);
 }

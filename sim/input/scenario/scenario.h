@@ -72,6 +72,7 @@ struct load {
     uint8_t *bytes;
     size_t size;
     uint32_t line_bytes, pitch; /* for an image; else 0 */
+    bool is_yuv;
 };
 
 /* A picture, a profile or a load that the scenario's text names. */

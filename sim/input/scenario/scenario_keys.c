@@ -10,6 +10,7 @@
 #include "sim/base/text/number.h"
 #include "sim/input/geometry/mode.h"
 #include "sim/input/profile/profile.h"
+#include "sim/input/scenario/ignored.h"
 #include "sim/input/scenario/job_geometry.h"
 #include "sim/input/scenario/sections.h"
 
@@ -127,6 +128,9 @@ static bool parse_words(const char *text, uint32_t *words, int64_t *count, struc
         char word[64];
         if (*count == SETTING_WORDS_MAX)
             return error_set(error, "a list holds at most %d words", SETTING_WORDS_MAX);
+        if (strcspn(text, separators) >= sizeof(word))
+            return error_set(error, "'%s' is too long for a word; put commas between the words",
+                             excerpt_of(text).text);
         snprintf(word, sizeof(word), "%.*s", (int)strcspn(text, separators), text);
         if (!number_parse_u32(word, 0, UINT32_MAX, &words[(*count)++], error))
             return false;
@@ -183,7 +187,11 @@ static bool set_system(struct scenario *scenario, struct change *change)
     for (size_t i = 0; i < PROFILE_KEY_COUNT; i++)
         name_list_offer(&change->keys, profile_keys[i].name);
     change->taken = profile_has_key(key);
-    return change->taken && profile_set(&scenario->camera, key, change->value, change->error);
+    struct camera before = scenario->camera;
+    if (!change->taken || !profile_set(&scenario->camera, key, change->value, change->error))
+        return false;
+    scenario_remark_new_camera(scenario, &before);
+    return true;
 }
 
 static bool set_master(struct scenario *scenario, size_t index, struct change *change)

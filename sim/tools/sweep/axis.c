@@ -9,6 +9,7 @@
 #include <strings.h>
 
 #include "models/min_max.h"
+#include "sim/base/remarks.h"
 #include "sim/base/text/expression.h"
 #include "sim/base/text/number.h"
 #include "sim/output/report/json.h"
@@ -129,8 +130,14 @@ bool sweep_axis_parse(struct sweep_axis *axis, const char *text, struct error *e
     axis->json = json_pack("{so s[] s[]}", "key", json_of_text(keys), "values", "labels");
     if (!cut_keys(axis, keys, error))
         return false;
-    return (cut_values(axis, values, error) && describe_values(axis, error)) ||
-           error_at(error, "%s", axis->keys[0]);
+    if (!cut_values(axis, values, error))
+        return error_at(error, "%s", axis->keys[0]);
+
+    /* Each point makes the remarks on its own values. */
+    struct warnings *collected = remarks_collect(NULL);
+    bool described = describe_values(axis, error);
+    remarks_collect(collected);
+    return described || error_at(error, "%s", axis->keys[0]);
 }
 
 void sweep_axis_destroy(struct sweep_axis *axis)

@@ -9,6 +9,7 @@
 #include "models/peers/peer_kinds.h"
 #include "sim/input/geometry/fields.h"
 #include "sim/input/profile/profile_keys.h"
+#include "sim/tools/sweep/sweep_keys.h"
 
 static const struct {
     const char *name;
@@ -54,6 +55,8 @@ static bool has_decimal_setting(const struct kind_info *kind, const char *name)
 enum number_kind key_numbers(const char *key)
 {
     const char *dot = strrchr(key, '.'), *name = dot ? dot + 1 : key;
+    if (sweep_key_name(key))
+        return NUMBERS_WHOLE;
     for (size_t i = 0; i < COUNT_OF(plain_keys); i++)
         if (strcasecmp(name, plain_keys[i].name) == 0)
             return plain_keys[i].kind;

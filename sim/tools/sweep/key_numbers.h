@@ -3,5 +3,5 @@
 
 #include "sim/tools/sweep/range.h"
 
-/* Whole numbers, for a key that it does not know. */
+/* Whole numbers, for a name in a geometry. */
 enum number_kind key_numbers(const char *key);

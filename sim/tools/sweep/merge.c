@@ -90,6 +90,27 @@ static bool interleave(json_t *const *shards, size_t count, json_t *points, stru
     return true;
 }
 
+static bool is_of_a_point(const json_t *shard, const json_t *warning)
+{
+    const json_t *point, *own;
+
+    for (size_t i = 0; (point = member_at(shard, "points", i)); i++)
+        for (size_t j = 0; (own = member_at(point, "warnings", j)); j++)
+            if (json_equal(own, warning))
+                return true;
+    return false;
+}
+
+/* Every shard has the same warnings about the options. */
+static void keep_warnings_of_input(json_t *report, const json_t *shard)
+{
+    json_t *warning;
+
+    for (size_t i = 0, kept = 0; (warning = member_at(shard, "warnings", i)); i++)
+        if (!is_of_a_point(shard, warning))
+            json_array_insert(json_object_get(report, "warnings"), kept++, warning);
+}
+
 json_t *sweep_merge(json_t *const *shards, size_t count, struct error *error)
 {
     json_t *report = json_copy(shards[0]), *points = json_array();
@@ -101,5 +122,6 @@ json_t *sweep_merge(json_t *const *shards, size_t count, struct error *error)
         return NULL;
     }
     sweep_conclude(report);
+    keep_warnings_of_input(report, shards[0]);
     return report;
 }

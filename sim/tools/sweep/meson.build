@@ -7,6 +7,7 @@ core_sources += files(
   'runner.c',
   'sweep_grid.c',
   'sweep_keys.c',
+  'sweep_names.c',
   'sweep_plot.c',
   'sweep_report.c',
   'table.c',

@@ -114,7 +114,7 @@ static json_t *point_json(const struct sweep_grid *grid, size_t number,
     /* After Ctrl-C, thousands of points may be left, and nobody wants to wait for these. */
     bool begun = trials->done && sweep_grid_scenario(grid, number, 0, &scenario);
     if (begun)
-        scenario_warn(&scenario, &warnings);
+        sweep_grid_warn(grid, number, &warnings);
     json_object_set_new(point, "prediction",
                         json_boolean(!begun || estimate_is_prediction(&scenario)));
     json_object_set_new(point, "warnings", json_of_warnings(&warnings));
@@ -127,9 +127,12 @@ json_t *sweep_report_begin(const struct sweep_grid *grid)
 
     for (size_t i = 0; i < grid->axis_count; i++)
         json_array_append(vary, grid->axes[i].json);
-    return json_pack("{sn so so s[] s[]}", "result", "camera",
-                     grid->camera_axis ? json_null() : json_of_text(grid->bases->camera.name),
-                     "vary", vary, "points", "warnings");
+    json_t *report =
+        json_pack("{sn so so s[] s[]}", "result", "camera",
+                  grid->camera_axis ? json_null() : json_of_text(grid->bases->camera.name), "vary",
+                  vary, "points", "warnings");
+    sweep_names_add_json(&grid->names, report);
+    return report;
 }
 
 bool sweep_run(const struct sweep_work *work, json_t *report, struct error *error)

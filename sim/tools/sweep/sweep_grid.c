@@ -6,13 +6,17 @@
 #include <strings.h>
 #include <zlib.h>
 
+#include "sim/base/remarks.h"
+#include "sim/input/scenario/job_geometry.h"
 #include "sim/input/scenario/masters.h"
 #include "sim/tools/sweep/sweep_keys.h"
+#include "sim/tools/sweep/sweep_report.h"
 
 static bool has_key(const struct sweep_axis *axis, const char *key)
 {
     for (size_t i = 0; i < axis->key_count; i++)
-        if (strcasecmp(axis->keys[i], key) == 0)
+        if (strcmp(axis->keys[i], key) == 0 ||
+            (!sweep_key_name(key) && strcasecmp(axis->keys[i], key) == 0))
             return true;
     return false;
 }
@@ -40,6 +44,10 @@ bool sweep_grid_add_axis(struct sweep_grid *grid, const char *text, struct error
                                  axis->keys[i]);
         sweep_key_mark(axis->keys[i], grid->varied);
     }
+    if (sweep_point_has_member(axis->keys[0]) && axis->key_count == 1 &&
+        sweep_key_name(axis->keys[0]))
+        return error_set(error, "the report has a column '%s' of its own; write %s%s",
+                         axis->keys[0], SWEEP_NAME_PREFIX, axis->keys[0]);
     if (varies(grid, "mode") && varies(grid, "flags"))
         return error_set(error, "mode and flags both set the mode; vary one");
     if (sweep_axis_is_camera(axis))
@@ -88,22 +96,65 @@ static bool set_keys(const struct sweep_grid *grid, size_t point, enum sweep_sta
         const struct sweep_axis *axis = &grid->axes[i];
         const char *value = axis->labels[sweep_grid_value(grid, point, i)];
 
-        for (size_t k = 0; k < axis->key_count && axis != grid->camera_axis; k++)
+        for (size_t k = 0; k < axis->key_count && axis != grid->camera_axis; k++) {
+            size_t mark = remarks_mark();
             if (sweep_key_stage(axis->keys[k]) == stage &&
                 !sweep_key_set(scenario, axis->keys[k], value, error))
                 return error_at(error, "%s=%s", axis->keys[k], value);
+            remarks_place(mark, "--vary %s", axis->keys[k]);
+        }
     }
     return true;
 }
 
-static bool set_point(const struct sweep_grid *grid, size_t point, struct scenario *scenario,
-                      struct error *error)
+static bool at_point(const struct sweep_grid *grid, size_t point, struct error *error)
 {
-    *scenario = *base_of(grid, point);
-    for (enum sweep_stage stage = 0; stage < STAGE_COUNT; stage++)
+    for (size_t i = grid->axis_count; i-- > 0;)
+        error_prepend(error, "%s=%s", json_string_value(json_object_get(grid->axes[i].json, "key")),
+                      grid->axes[i].labels[sweep_grid_value(grid, point, i)]);
+    return false;
+}
+
+static bool varies_a_name(const struct sweep_grid *grid)
+{
+    for (const struct sweep_axis *axis = grid->axes; axis < grid->axes + grid->axis_count; axis++)
+        for (size_t k = 0; k < axis->key_count; k++)
+            if (sweep_key_name(axis->keys[k]))
+                return true;
+    return false;
+}
+
+static bool set_stages(const struct sweep_grid *grid, size_t point, struct scenario *scenario,
+                       struct error *error)
+{
+    for (enum sweep_stage stage = 0; stage < STAGE_COUNT; stage++) {
         if (!set_keys(grid, point, stage, scenario, error))
             return false;
+        if (stage == STAGE_NAME && varies_a_name(grid) &&
+            !scenario_reread_geometries(scenario, error))
+            return at_point(grid, point, error);
+    }
     return true;
+}
+
+/* `remarks` may be NULL. */
+static bool set_point(const struct sweep_grid *grid, size_t point, struct scenario *scenario,
+                      struct warnings *remarks, struct error *error)
+{
+    struct warnings *collected = remarks_collect(remarks);
+    *scenario = *base_of(grid, point);
+    bool set = set_stages(grid, point, scenario, error);
+    remarks_collect(collected);
+    return set;
+}
+
+void sweep_grid_warn(const struct sweep_grid *grid, size_t point, struct warnings *warnings)
+{
+    struct scenario scenario;
+    struct error unused;
+
+    if (set_point(grid, point, &scenario, warnings, &unused))
+        scenario_warn(&scenario, warnings);
 }
 
 bool sweep_grid_scenario(const struct sweep_grid *grid, size_t point, size_t variant,
@@ -111,7 +162,7 @@ bool sweep_grid_scenario(const struct sweep_grid *grid, size_t point, size_t var
 {
     struct error unused;
 
-    if (!set_point(grid, point, scenario, &unused))
+    if (!set_point(grid, point, scenario, NULL, &unused))
         return false;
 
     struct camera own = scenario->camera;
@@ -155,21 +206,26 @@ static uLong add_scenario(uLong sum, const struct scenario *scenario)
     return sum;
 }
 
+static uLong checksum_of_name(const struct definition *definition)
+{
+    uLong sum = crc32_z(0, (const Bytef *)definition->name, strlen(definition->name));
+    return ADD_TO_SUM(sum, definition->value.exact);
+}
+
 uint32_t sweep_grid_checksum(const struct sweep_grid *grid)
 {
     uLong sum = 0;
 
     for (size_t i = 0; i < grid->base_count; i++)
         sum = add_scenario(sum, &grid->bases[i]);
+    /* Two texts may agree at the first value of a name, and nowhere else. */
+    for (size_t i = 0; i < grid->bases->job_count && varies_a_name(grid); i++) {
+        const char *text = grid->bases->jobs[i].source.text;
+        sum = text ? crc32_z(sum, (const Bytef *)text, strlen(text)) : sum;
+    }
+    for (size_t i = 0; i < grid->bases->definitions.given_count; i++)
+        sum ^= checksum_of_name(&grid->bases->definitions.items[i]);
     return (uint32_t)sum;
-}
-
-static bool at_point(const struct sweep_grid *grid, size_t point, struct error *error)
-{
-    for (size_t i = grid->axis_count; i-- > 0;)
-        error_prepend(error, "%s=%s", json_string_value(json_object_get(grid->axes[i].json, "key")),
-                      grid->axes[i].labels[sweep_grid_value(grid, point, i)]);
-    return false;
 }
 
 /* An axis that changes nothing would show a flat line, as if its key did not matter. */
@@ -180,7 +236,7 @@ static bool check_effect(const struct sweep_grid *grid, size_t index, struct err
     uLong first_sum = 0;
 
     for (size_t value = 0; value < axis->count; value++) {
-        if (!set_point(grid, value * stride_of(grid, index), &scenario, error))
+        if (!set_point(grid, value * stride_of(grid, index), &scenario, NULL, error))
             return false;
         if (value == 0)
             first_sum = add_scenario(0, &scenario);
@@ -194,16 +250,37 @@ static bool check_effect(const struct sweep_grid *grid, size_t index, struct err
                      axis->keys[0]);
 }
 
+static bool check_names(const struct sweep_names *names, const struct sweep_axis *axis,
+                        struct error *error)
+{
+    for (size_t k = 0; k < axis->key_count; k++) {
+        const char *key = axis->keys[k], *name = sweep_key_name(key);
+        if (name && !sweep_names_use(names, name))
+            return sweep_key_refuse(key, &names->seen, error);
+        if (!name && sweep_names_use(names, key))
+            remark("ambiguous",
+                   "--vary %s changes the sweep's own key, and the name %s keeps its value. To "
+                   "vary the name, write " SWEEP_NAME_PREFIX "%s",
+                   key, key, key);
+    }
+    return true;
+}
+
 bool sweep_grid_prepare(struct sweep_grid *grid, struct error *error)
 {
     struct scenario scenario;
 
     for (size_t point = 0; point < grid->point_count; point++) {
-        if (!set_point(grid, point, &scenario, error))
+        if (!set_point(grid, point, &scenario, NULL, error))
             return false;
         if (!scenario_validate(&scenario, error))
             return at_point(grid, point, error);
+        sweep_names_note(&grid->names, &scenario.definitions);
     }
+    for (size_t i = 0; i < grid->axis_count; i++)
+        if (!check_names(&grid->names, &grid->axes[i], error))
+            return false;
+    definitions_remark_unused(&grid->names.seen);
     /* Nothing overrides a camera, and a profile file may well equal the one that it came from. */
     for (size_t i = 0; i < grid->axis_count; i++)
         if (&grid->axes[i] != grid->camera_axis && !check_effect(grid, i, error))

@@ -5,6 +5,7 @@
 #include "sim/input/profile/alternatives.h"
 #include "sim/input/scenario/scenario.h"
 #include "sim/tools/sweep/axis.h"
+#include "sim/tools/sweep/sweep_names.h"
 
 #define SWEEP_AXES_MAX   8
 #define SWEEP_POINTS_MAX 10000
@@ -17,6 +18,7 @@ struct sweep_grid {
     const struct sweep_axis *camera_axis; /* or NULL */
     struct scenario *bases;               /* from malloc(): one, or one for each camera */
     size_t base_count;
+    struct sweep_names names;
     bool varied[PROFILE_KEY_COUNT];
     struct alternatives alternatives[GENERATION_COUNT];
 };
@@ -35,5 +37,7 @@ size_t sweep_grid_value(const struct sweep_grid *grid, size_t point, size_t axis
  */
 bool sweep_grid_scenario(const struct sweep_grid *grid, size_t point, size_t variant,
                          struct scenario *scenario);
+/* The warnings of the point itself. */
+void sweep_grid_warn(const struct sweep_grid *grid, size_t point, struct warnings *warnings);
 /* Of all in the bases that bears on a result, to tell one sweep from another. */
 uint32_t sweep_grid_checksum(const struct sweep_grid *grid);

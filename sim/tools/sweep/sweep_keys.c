@@ -11,12 +11,7 @@
 #include "sim/base/text/number.h"
 #include "sim/input/geometry/fields.h"
 #include "sim/input/profile/profile.h"
-
-enum side {
-    SIDE_BOTH,
-    SIDE_READ,
-    SIDE_WRITE,
-};
+#include "sim/input/scenario/sections.h"
 
 /* It sets `channel_key` on each channel of a side, or else calls `change` for each. */
 struct shorthand {
@@ -74,6 +69,11 @@ static const struct shorthand shorthands[] = {
     {"width", SIDE_BOTH, .change = change_width},
 };
 
+bool side_has(enum side side, unsigned channel)
+{
+    return side != (channel_reads(channel) ? SIDE_WRITE : SIDE_READ);
+}
+
 static bool set_on_side(struct scenario *scenario, const struct shorthand *shorthand,
                         const char *value, struct error *error)
 {
@@ -83,7 +83,7 @@ static bool set_on_side(struct scenario *scenario, const struct shorthand *short
     for (struct job *job = scenario->jobs; job < scenario->jobs + scenario->job_count; job++) {
         char key[64];
 
-        if (shorthand->side == (channel_reads(job->channel) ? SIDE_WRITE : SIDE_READ))
+        if (!side_has(shorthand->side, job->channel))
             continue;
         any = true;
         if (shorthand->change) {
@@ -104,10 +104,61 @@ static bool is_system_key(const char *key)
     return profile_has_key(key) || strcasecmp(key, "fps") == 0 || strcasecmp(key, "frames") == 0;
 }
 
-static bool refuse_unknown_key(const char *key, struct error *error)
+static const struct shorthand *find_shorthand(const char *key)
+{
+    for (size_t i = 0; i < COUNT_OF(shorthands); i++)
+        if (strcasecmp(key, shorthands[i].name) == 0)
+            return &shorthands[i];
+    return NULL;
+}
+
+static bool is_field(const char *key)
+{
+    for (enum field field = 0; field < FIELD_COUNT; field++)
+        if (strcasecmp(key, field_name(field)) == 0)
+            return true;
+    return false;
+}
+
+const char *sweep_key_on_channels(const char *key, enum side *side)
+{
+    const struct shorthand *shorthand = find_shorthand(key);
+
+    *side = shorthand ? shorthand->side : SIDE_BOTH;
+    if (shorthand)
+        return shorthand->channel_key;
+    return is_field(key) ? key : NULL;
+}
+
+/* For a key that has a dot. */
+static bool check_section(const char *key, struct error *error)
+{
+    struct section section;
+    char name[64];
+
+    snprintf(name, sizeof name, "%.*s", (int)(strrchr(key, '.') - key), key);
+    return section_parse(name, &section, error);
+}
+
+const char *sweep_key_name(const char *key)
+{
+    struct error unused;
+
+    if (strncasecmp(key, SWEEP_NAME_PREFIX, strlen(SWEEP_NAME_PREFIX)) == 0)
+        return key + strlen(SWEEP_NAME_PREFIX);
+    bool is_own = strchr(key, '.') ? check_section(key, &unused)
+                                   : find_shorthand(key) || is_field(key) || is_system_key(key) ||
+                                         strcasecmp(key, SWEEP_CAMERA_KEY) == 0;
+    return is_own ? NULL : key;
+}
+
+bool sweep_key_refuse(const char *key, const struct definitions *names, struct error *error)
 {
     struct suggestion suggestion = {.typed = key};
 
+    for (size_t i = 0; i < names->count; i++)
+        if (names->items[i].is_used)
+            suggestion_offer(&suggestion, names->items[i].name);
     for (size_t i = 0; i < COUNT_OF(shorthands); i++)
         suggestion_offer(&suggestion, shorthands[i].name);
     for (size_t i = 0; i < PROFILE_KEY_COUNT; i++)
@@ -115,24 +166,43 @@ static bool refuse_unknown_key(const char *key, struct error *error)
     for (enum field field = 0; field < FIELD_COUNT; field++)
         suggestion_offer(&suggestion, field_name(field));
     suggestion_offer(&suggestion, SWEEP_CAMERA_KEY);
+    suggestion_offer(&suggestion, PROFILE_PART_KEY);
     if (suggestion.best)
         return error_set(error, "unknown key '%s'; did you mean %s?", key, suggestion.best);
-    return error_set(error, "unknown key '%s'; 'edmacsim sweep --help' lists them", key);
+    if (sweep_key_name(key) != key)
+        return error_set(error, "no geometry uses the name '%s'", sweep_key_name(key));
+    if (strchr(key, '.') && !check_section(key, error))
+        return error_at(error, "no geometry uses the name '%s', and it is no key", key);
+    return error_set(error,
+                     "unknown key '%s', and no geometry uses that name; 'edmacsim sweep --help' "
+                     "lists the keys",
+                     key);
+}
+
+static bool set_name(struct definitions *names, const char *key, const char *value,
+                     struct error *error)
+{
+    const char *name = sweep_key_name(key);
+
+    for (size_t i = names->given_count; i < names->count; i++)
+        if (strcmp(names->items[i].name, name) == 0)
+            return definitions_set(names, name, value, error);
+    return definitions_find(names, name) ? definitions_set(names, name, value, error)
+                                         : sweep_key_refuse(key, names, error);
 }
 
 bool sweep_key_set(struct scenario *scenario, const char *key, const char *value,
                    struct error *error)
 {
-    for (size_t i = 0; i < COUNT_OF(shorthands); i++)
-        if (strcasecmp(key, shorthands[i].name) == 0)
-            return set_on_side(scenario, &shorthands[i], value, error);
-    for (enum field field = 0; field < FIELD_COUNT; field++)
-        if (strcasecmp(key, field_name(field)) == 0)
-            return set_on_side(scenario, &(struct shorthand){key, SIDE_BOTH, key}, value, error);
+    if (sweep_key_name(key))
+        return set_name(&scenario->definitions, key, value, error);
+    if (find_shorthand(key))
+        return set_on_side(scenario, find_shorthand(key), value, error);
+    if (is_field(key))
+        return set_on_side(scenario, &(struct shorthand){key, SIDE_BOTH, key}, value, error);
     if (strcasecmp(key, SWEEP_CAMERA_KEY) == 0)
         return error_set(error, "%s cannot be joined to another key; give it its own --vary", key);
-    return strchr(key, '.') || is_system_key(key) ? scenario_set(scenario, key, value, error)
-                                                  : refuse_unknown_key(key, error);
+    return scenario_set(scenario, key, value, error);
 }
 
 static const char *without_section(const char *key)
@@ -147,6 +217,8 @@ enum sweep_stage sweep_key_stage(const char *key)
         PROFILE_PART_KEY, "digic", "geometry", "read", "write", "src", "dst", "address",
     };
 
+    if (sweep_key_name(key))
+        return STAGE_NAME;
     for (size_t i = 0; i < COUNT_OF(names); i++)
         if (strcasecmp(without_section(key), names[i]) == 0)
             return STAGE_REPLACE;

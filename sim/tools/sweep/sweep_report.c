@@ -43,6 +43,19 @@ const char *sweep_label(const json_t *axis, size_t value_index)
     return text_of(member_at(axis, "labels", value_index));
 }
 
+bool sweep_point_has_member(const char *key)
+{
+    static const char *const members[] = {
+        "result",     "mb_per_s", "mb_per_s_low",        "mb_per_s_high", "limit",
+        "prediction", "profiles", "profiles_passed",     "failure",       "warnings",
+        "keeps_up",   "stages",   "first_dropped_frame",
+    };
+    for (size_t i = 0; i < COUNT_OF(members); i++)
+        if (strcmp(key, members[i]) == 0)
+            return true;
+    return false;
+}
+
 bool sweep_point_predicted(const json_t *point)
 {
     return json_is_true(json_object_get(point, "prediction"));

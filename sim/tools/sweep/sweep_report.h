@@ -18,6 +18,8 @@ void sweep_write_plot(const json_t *report, FILE *stream);
 
 /* The first point that did not pass; NULL if all did. */
 const json_t *sweep_first_failure(const json_t *report);
+/* Whether a point holds a result under this key, beside the varied values. */
+bool sweep_point_has_member(const char *key);
 bool sweep_point_passed(const json_t *point);
 bool sweep_point_predicted(const json_t *point);
 /* The first in the array with that code, or NULL. */

@@ -134,6 +134,19 @@ static void write_failure(const json_t *point, FILE *stream)
         fputc(*at == '\n' ? *at : printable(*at), stream);
 }
 
+static void write_names(const json_t *report, FILE *stream)
+{
+    const json_t *name;
+
+    for (size_t i = 0; (name = member_at(report, "names", i)); i++) {
+        fputs(i ? ", " : "names       ", stream);
+        write_text(member_text(name, "name"), stream);
+        fprintf(stream, " = %.0f", member_number(name, "value"));
+    }
+    if (member_at(report, "names", 0))
+        fputc('\n', stream);
+}
+
 static void write_notes(const json_t *report, FILE *stream)
 {
     const json_t *shard = json_object_get(report, "shard"), *point;
@@ -142,12 +155,13 @@ static void write_notes(const json_t *report, FILE *stream)
     for (size_t i = 0; (point = member_at(report, "points", i)); i++)
         if (was_finished(point))
             *(sweep_point_predicted(point) ? &any_prediction : &any_fit) = true;
-    fputs("\nrange       over this profile and other guesses at the camera\n", stream);
+    fputs("\nrange       over this profile and its alternative profiles\n", stream);
     if (any_fit)
         fputs("fit         the profile is fitted to large copies measured in modes 8 and 16\n",
               stream);
     if (any_prediction)
         fputs("prediction  no speed was measured with this mode or profile\n", stream);
+    write_names(report, stream);
     if (shard)
         fprintf(stream, "This is shard %.0f/%.0f; 'edmacsim merge' joins those made with --json.\n",
                 member_number(shard, "index"), member_number(shard, "count"));
