@@ -108,6 +108,9 @@ int main(void)
            edmacsim_report_string(report, "result"),
            edmacsim_report_number(report, "beats_checked"),
            edmacsim_report_number(report, "time_ns") / 1000, end_address);
+    const char *warning = edmacsim_report_string(report, "warnings.0.message");
+    must(!warning, warning);
+    must(strcmp(edmacsim_report_string(report, "result"), "pass") == 0, "a check failed");
     edmacsim_report_destroy(report);
     edmacsim_destroy(camera);
     return EXIT_SUCCESS;
