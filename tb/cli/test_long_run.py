@@ -1,5 +1,9 @@
 """The verdict for the long run. Expected frames are worked out by hand, or by a full run."""
 
+import csv
+import re
+from xml.etree import ElementTree
+
 from harness import ROOT, warning_codes
 from scenarios import ScenarioTest, channel, named, section, sensor
 
@@ -132,3 +136,33 @@ class Verdicts(ScenarioTest):
         report = self.scenario(recording(110), "--inject", "address@5", "--no-failure-wave",
                                status=1)
         self.assertEqual(verdict(report), ("mismatch", False, None))
+
+
+class Sweeps(ScenarioTest):
+    def sweep(self, *arguments, **options):
+        self.write("test.ini", recording(10, lines=10))
+        return self.edmacsim("sweep", "test.ini", "--vary", "fps=900,1300", *arguments, **options)
+
+    def test_varying_the_rate_finds_the_limit(self):
+        text = self.sweep("--strict", "--csv", "points.csv", status=1).stdout
+        self.assertRegex(text, r"\n *900 +card \(channel 8\) +9\.0 +1[01]\.\d +keeps up")
+        frame = re.search(r"\n1300 +card \(channel 8\) +13\.0 .* drops frame (\d+)", text)[1]
+        with open(self.folder / "points.csv") as file:
+            self.assertEqual([(row["keeps_up"], row["first_dropped_frame"], row["needed_mb_per_s"])
+                              for row in csv.DictReader(file)],
+                             [("true", "", "9.0"), ("false", frame, "13.0")])
+        report = self.json("run", "test.ini", "--set", "fps=1300", "--set", "frames=99",
+                           "--no-failure-wave", status=1)
+        self.assertEqual(report["first_dropped_frame"], int(frame))
+
+    def test_a_point_without_a_rate_has_no_verdict(self):
+        point, = self.json("sweep", "--write", "xb=64,yb=3", "--mode", 4)["points"]
+        self.assertEqual(verdict(point), ("pass", None, None))
+
+    def test_the_plot_has_each_stage_and_marks_the_slow_one(self):
+        self.sweep("--plot", "stages.svg")
+        root = ElementTree.parse(self.folder / "stages.svg").getroot()
+        self.assertLessEqual({"sensor (channel 4)", "card (channel 8)", "needed", "available"},
+                             set(root.itertext()))
+        # Two strokes for the card at 1300 fps, and two in the legend.
+        self.assertEqual(sum(each.get("stroke") == "#cf222e" for each in root.iter()), 4)

@@ -61,3 +61,7 @@ mogrify -crop 420x240+60+30 +repage "$scratch"/{zebras,dual-iso}.png
 row zebras-dual-iso.png zebras 'from 5d2-zebras.ini' dual-iso 'from dual-iso.ini'
 
 "$edmacsim" run docs/examples/40d-liveview.ini --timeline docs/pictures/timeline.svg >/dev/null
+
+# The last point overflows, which is status 1.
+"$edmacsim" sweep docs/examples/5d3-raw-recording.ini --set frames=1 --vary fps=20..44:6 \
+  --plot docs/pictures/stages.svg >/dev/null || [ $? = 1 ]

@@ -22,6 +22,7 @@
 struct random_pipeline {
     uint64_t seed;
     char text[2048];
+    bool is_large; /* then its rings are short, so that a full run stays cheap */
     unsigned most_buffers;
     /* What the last stage writes, and the next reads. */
     unsigned writer, address, line_bytes, lines, buffers;
@@ -46,11 +47,11 @@ static void add_writer(struct random_pipeline *it, unsigned channel, unsigned co
 {
     it->writer = channel;
     it->address += 0x04000000;
-    it->buffers = between(it, 0, 2) ? between(it, 1, 20) : between(it, 1, 2);
+    it->buffers = between(it, 1, it->is_large ? 3 : between(it, 0, 3) ? 20 : 2);
     it->most_buffers = max_u32(it->most_buffers, it->buffers);
     append(it,
            "[channel %u]\nconnection=%u\nmode=%u\naddress=%u\ngeometry=xb=%u,yb=%u\n"
-           "buffers=%u\nbuffer_bytes=256K\n",
+           "buffers=%u\nbuffer_bytes=2M\n",
            channel, connection, mode, it->address, it->line_bytes, it->lines - 1, it->buffers);
 }
 
@@ -64,38 +65,52 @@ static void add_reader(struct random_pipeline *it, unsigned channel, unsigned co
     it->lines -= top + between(it, 0, 3);
     append(it,
            "[channel %u]\nconnection=%u\nmode=%u\nafter=%u\naddress=%u\n"
-           "geometry=xb=%u,yb=%u,off1b=%d\nbuffers=%u\nbuffer_bytes=256K\n",
+           "geometry=xb=%u,yb=%u,off1b=%d\nbuffers=%u\nbuffer_bytes=2M\n",
            channel, connection, mode, it->writer,
            it->address + left + pitch * (flips ? top + it->lines - 1 : top), it->line_bytes,
            it->lines - 1, (flips ? -(int)pitch : (int)pitch) - (int)it->line_bytes, it->buffers);
 }
 
-/* A sensor; then perhaps a copy, a card or both. Any of the three may be the slowest. */
+static void add_sensor(struct random_pipeline *it, unsigned mb_per_s)
+{
+    append(it, "[connection 0]\nkind=sensor\nline_bytes=%u\nline_time_us=%u/%u\nfifo_bytes=4K\n",
+           it->line_bytes, it->line_bytes, mb_per_s);
+}
+
+/*
+ * A source; then perhaps a copy, a card or both. Any of the three may be the slowest. A slow copy
+ * has a narrow mode, or shares a crowded bus with a source that can wait.
+ */
 static struct random_pipeline make_pipeline(unsigned number)
 {
-    struct random_pipeline it = {.seed = (uint64_t)number << 32};
+    struct random_pipeline it = {.seed = (uint64_t)number << 32, .is_large = number % 10 == 9};
     unsigned stages = number % 6 == 5 ? 1 : between(&it, 2, 3);
     bool has_card = stages == 3 || (stages == 2 && between(&it, 0, 1));
     bool has_copy = stages == 3 || (stages == 2 && !has_card);
     bool is_copy_slow = has_copy && (!has_card || between(&it, 0, 2) == 0);
+    bool is_bus_crowded = is_copy_slow && between(&it, 0, 1);
     bool is_digic5 = is_copy_slow || between(&it, 0, 2);
     it.line_bytes = 16 * between(&it, 32, 96);
-    it.lines = between(&it, 16, 48);
+    it.lines = between(&it, 16, 48) * (it.is_large ? 20 : 1);
 
-    unsigned sensor_mb_per_s = is_copy_slow ? between(&it, 300, 400) : between(&it, 60, 120);
     append(&it, "[system]\ncamera=%s\n", is_digic5 ? "5d3" : "60d");
-    append(&it, "[connection 0]\nkind=sensor\nline_bytes=%u\nline_time_us=%u/%u\nfifo_bytes=4K\n",
-           it.line_bytes, it.line_bytes, sensor_mb_per_s);
+    if (is_bus_crowded)
+        append(&it, "[connection 0]\nkind=producer\nmb_per_s=%u\n", between(&it, 600, 900));
+    else
+        add_sensor(&it, is_copy_slow ? between(&it, 300, 400) : between(&it, 60, 120));
     add_writer(&it, 4, 0, is_digic5 ? 8 : 4);
     if (has_copy) {
-        unsigned mode = is_copy_slow ? 2 : is_digic5 ? 4 << between(&it, 0, 2) : 4;
+        unsigned mode = is_bus_crowded ? 16
+                        : is_copy_slow ? 2
+                        : is_digic5    ? 4 << between(&it, 0, 2)
+                                       : 4;
         add_reader(&it, COPY_READER, 6, mode);
         add_writer(&it, 17, 6, mode);
         append(&it, "after=4\n");
     }
     if (has_card) {
         append(&it, "[connection 1]\nkind=card\nmb_per_s=%u\n",
-               is_copy_slow ? between(&it, 150, 300) : between(&it, 10, 55));
+               is_copy_slow ? between(&it, 300, 600) : between(&it, 10, 55));
         add_reader(&it, 8, 1, 4);
     }
     return it;

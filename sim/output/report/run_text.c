@@ -37,17 +37,25 @@ static void print_sdram(FILE *stream, const struct sdram_config *config,
         "  bursts  {row_hit_percent} hit an open row; partial ones wasted {wasted_bytes}\n");
 }
 
+static size_t count_streams(const struct scenario *scenario)
+{
+    size_t count = scenario->peer_job_count;
+    for (size_t i = 0; i < scenario->job_count; i++)
+        count += job_counts_in_total(&scenario->jobs[i]);
+    return count;
+}
+
 void run_text_figures(FILE *stream, const struct scenario *scenario,
                       const struct run_result *result, const struct forecast *forecast)
 {
     const struct run_report report = {scenario, result};
     struct statistics totals = run_totals(&report);
     statistics_table_print(stream, forecast_stages(forecast));
-    /* With a frame rate, the sum of all streams over the whole run is no stage's speed. */
-    statistics_print(stream, &totals,
-                     forecast->outlook == OUTLOOK_NONE
-                         ? "\n{camera}: {bytes} in {time_ns}, {mb_per_s}\n"
-                         : "\n{camera}: {bytes} in {time_ns}, over all streams\n");
+    statistics_print(stream, &totals, "\n{camera}: {bytes} in {time_ns}");
+    /* With a frame rate, that sum over the whole run is no stage's speed. */
+    if (forecast->outlook == OUTLOOK_NONE)
+        statistics_print(stream, &totals, ", {mb_per_s}");
+    fputs(count_streams(scenario) > 1 ? ", summed over all streams\n" : "\n", stream);
     if (result->failure.verdict == VERDICT_PASS)
         statistics_print(stream, &totals,
                          estimate_is_prediction(scenario)

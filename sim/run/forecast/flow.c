@@ -219,6 +219,14 @@ static void move_to(struct flow *flow, double next_ps)
     flow->now_ps = next_ps;
 }
 
+/* One side of a copy may go on after the other has done its frames. */
+static void check_for_stall(struct flow *flow)
+{
+    for (size_t i = 0; i < flow->pipeline->master_count && !flow->sample; i++)
+        if (flow->masters[i].is_running)
+            note_drop(flow, DROP_LATE, i);
+}
+
 /* False if nothing more can happen. */
 static bool step(struct flow *flow)
 {
@@ -226,8 +234,12 @@ static bool step(struct flow *flow)
     const struct mix *mix = set_speeds(flow, begin_frames(flow, &next_ps));
     for (size_t i = 0; i < flow->pipeline->master_count; i++)
         next_ps = fmin(next_ps, end_ps(flow, i));
-    if (isinf(next_ps) || flow->mixes.has_failed)
+    if (flow->mixes.has_failed)
         return false;
+    if (isinf(next_ps)) {
+        check_for_stall(flow);
+        return false;
+    }
     if (flow->drop.cause == DROP_NONE)
         check_step(flow, mix, next_ps);
     move_to(flow, next_ps);

@@ -52,19 +52,38 @@ static bool any_point_warns(const json_t *report)
     return false;
 }
 
-static void write_csv_row(const json_t *report, const json_t *point, bool with_codes, FILE *stream)
+/* The rates are those of the slowest stage. */
+static void write_csv_long_run(const json_t *point, char ending, FILE *stream)
+{
+    const json_t *stage = point ? sweep_slowest_stage(point) : NULL;
+
+    write_csv_cell(point, "keeps_up", ',', stream);
+    write_csv_cell(point, "first_dropped_frame", ',', stream);
+    write_csv_text(point ? member_text(stage, "name") : "slowest_stage", stream);
+    fputc(',', stream);
+    if (point && !stage)
+        stage = json_null();
+    write_csv_cell(stage, "needed_mb_per_s", ',', stream);
+    write_csv_cell(stage, "available_mb_per_s", ending, stream);
+}
+
+static void write_csv_row(const json_t *report, const json_t *point, bool with_long_run,
+                          bool with_codes, FILE *stream)
 {
     static const char *const columns[] = {
         "mb_per_s", "mb_per_s_low", "mb_per_s_high", "limit",
         "result",   "prediction",   "profiles",      "profiles_passed",
     };
     const json_t *axis;
+    char ending = with_codes ? ',' : '\n';
 
     for (size_t i = 0; (axis = member_at(report, "vary", i)); i++)
         write_csv_cell(point, member_text(axis, "key"), ',', stream);
     for (size_t i = 0; i < COUNT_OF(columns); i++)
-        write_csv_cell(point, columns[i], i + 1 < COUNT_OF(columns) || with_codes ? ',' : '\n',
+        write_csv_cell(point, columns[i], i + 1 < COUNT_OF(columns) || with_long_run ? ',' : ending,
                        stream);
+    if (with_long_run)
+        write_csv_long_run(point, ending, stream);
     if (!with_codes)
         return;
     if (point)
@@ -75,9 +94,9 @@ static void write_csv_row(const json_t *report, const json_t *point, bool with_c
 void sweep_write_csv(const json_t *report, FILE *stream)
 {
     const json_t *point;
-    bool with_codes = any_point_warns(report);
+    bool with_long_run = sweep_has_rate(report), with_codes = any_point_warns(report);
 
-    write_csv_row(report, NULL, with_codes, stream);
+    write_csv_row(report, NULL, with_long_run, with_codes, stream);
     for (size_t i = 0; (point = member_at(report, "points", i)); i++)
-        write_csv_row(report, point, with_codes, stream);
+        write_csv_row(report, point, with_long_run, with_codes, stream);
 }

@@ -7,7 +7,9 @@
 
 #include "sim/base/threads.h"
 #include "sim/output/report/estimate.h"
+#include "sim/output/report/forecast_text.h"
 #include "sim/output/report/json.h"
+#include "sim/output/report/run_json.h"
 #include "sim/run/simulation.h"
 #include "sim/tools/sweep/sweep_report.h"
 
@@ -20,6 +22,8 @@ struct trial {
     double mb_per_s;
     const char *limit;
     char *failure;
+    bool keeps_up;
+    json_t *long_run; /* the keys and the warnings of the forecast; only for the point itself */
 };
 
 struct queue {
@@ -30,23 +34,41 @@ struct queue {
     atomic_bool exhausted;
 };
 
+static json_t *long_run_json(const struct scenario *scenario, const struct run_result *result,
+                             const struct forecast *forecast)
+{
+    struct warnings warnings = {0};
+    json_t *json = forecast_json(forecast);
+
+    forecast_warn(scenario, result, forecast, &warnings);
+    json_object_set_new(json, "warnings", json_of_warnings(&warnings));
+    return json;
+}
+
 static bool run_trial(const struct sweep_work *work, size_t number, struct trial *trial)
 {
     struct scenario scenario;
     struct run_result result;
+    struct forecast forecast;
     struct error unused;
+    bool is_alternative = number % VARIANTS > 0;
 
     if (!sweep_grid_scenario(work->grid, shard_item(work->shard, number / VARIANTS),
                              number % VARIANTS, &scenario)) {
         trial->done = true;
         return true;
     }
-    if (!scenario_run(&scenario, work->stop, &result, &unused))
+    if (!scenario_run(&scenario, work->stop, &result, &unused) ||
+        !forecast_make(&scenario, &result, is_alternative ? 0 : FORECAST_LOOK_AHEAD, &forecast,
+                       &unused))
         return false;
 
     enum verdict verdict = result.failure.verdict;
     *trial = (struct trial){verdict != VERDICT_INTERRUPTED, verdict, result.mb_per_s,
                             estimate_limit(&scenario, &result)};
+    trial->keeps_up = forecast.outlook == OUTLOOK_KEEPS_UP;
+    if (!is_alternative)
+        trial->long_run = long_run_json(&scenario, &result, &forecast);
     if (verdict != VERDICT_PASS)
         trial->failure = strdup(result.failure.message);
     return verdict == VERDICT_PASS || trial->failure;
@@ -100,6 +122,22 @@ static void add_outcome(json_t *point, const struct trial trials[VARIANTS])
         json_object_set_new(point, "failure", json_of_text(trials->failure));
 }
 
+/* It comes last, since it adds to the point's warnings. */
+static void add_long_run(json_t *point, const struct trial trials[VARIANTS])
+{
+    static const struct forecast nothing;
+    json_t *long_run = trials->long_run ? json_incref(trials->long_run) : forecast_json(&nothing);
+    int keeping_up = 0;
+
+    for (const struct trial *trial = trials; trial < trials + VARIANTS; trial++)
+        keeping_up += trial->keeps_up;
+    json_array_extend(json_object_get(point, "warnings"), json_object_get(long_run, "warnings"));
+    json_object_update_missing(point, long_run);
+    if (sweep_point_has_rate(point))
+        json_object_set_new(point, "profiles_keeping_up", json_integer(keeping_up));
+    json_decref(long_run);
+}
+
 static json_t *point_json(const struct sweep_grid *grid, size_t number,
                           const struct trial trials[VARIANTS])
 {
@@ -118,6 +156,7 @@ static json_t *point_json(const struct sweep_grid *grid, size_t number,
     json_object_set_new(point, "prediction",
                         json_boolean(!begun || estimate_is_prediction(&scenario)));
     json_object_set_new(point, "warnings", json_of_warnings(&warnings));
+    add_long_run(point, trials);
     return point;
 }
 
@@ -150,8 +189,10 @@ bool sweep_run(const struct sweep_work *work, json_t *report, struct error *erro
             point_json(work->grid, shard_item(work->shard, n), &queue.trials[n * VARIANTS]));
     sweep_conclude(report);
 
-    for (size_t i = 0; i < queue.count; i++)
+    for (size_t i = 0; i < queue.count; i++) {
         free(queue.trials[i].failure);
+        json_decref(queue.trials[i].long_run);
+    }
     free(queue.trials);
     return !queue.exhausted || error_set(error, "out of memory; try fewer --jobs");
 }

@@ -66,6 +66,31 @@ bool sweep_point_passed(const json_t *point)
     return strcmp(member_text(point, "result"), "pass") == 0;
 }
 
+bool sweep_point_has_rate(const json_t *point)
+{
+    return json_is_boolean(json_object_get(point, "keeps_up"));
+}
+
+bool sweep_has_rate(const json_t *report)
+{
+    const json_t *point;
+
+    for (size_t i = 0; (point = member_at(report, "points", i)); i++)
+        if (sweep_point_has_rate(point))
+            return true;
+    return false;
+}
+
+const json_t *sweep_slowest_stage(const json_t *point)
+{
+    const json_t *stage, *slowest = member_at(point, "stages", 0);
+
+    for (size_t i = 1; (stage = member_at(point, "stages", i)); i++)
+        if (member_number(stage, "load_percent") > member_number(slowest, "load_percent"))
+            slowest = stage;
+    return slowest;
+}
+
 const json_t *sweep_first_failure(const json_t *report)
 {
     const json_t *point;

@@ -22,6 +22,11 @@ const json_t *sweep_first_failure(const json_t *report);
 bool sweep_point_has_member(const char *key);
 bool sweep_point_passed(const json_t *point);
 bool sweep_point_predicted(const json_t *point);
+/* Whether it has a verdict for the long run, and whether any point of the report has. */
+bool sweep_point_has_rate(const json_t *point);
+bool sweep_has_rate(const json_t *report);
+/* The element of its `stages` with the highest load, or NULL. */
+const json_t *sweep_slowest_stage(const json_t *point);
 /* The first in the array with that code, or NULL. */
 const json_t *sweep_find_warning(const json_t *warnings, const char *code);
 /* Sets `result` from the first point that did not pass, and `warnings` to the first of each code.

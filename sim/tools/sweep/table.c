@@ -4,7 +4,9 @@
 #include "models/min_max.h"
 #include "sim/tools/sweep/sweep_report.h"
 
-#define LIMIT_WIDTH 16
+#define LIMIT_WIDTH    16
+#define STAGE_WIDTH    21
+#define LONG_RUN_WIDTH 29
 
 /* A merged report comes from files, whose text must not steer the terminal. */
 static int printable(char letter)
@@ -52,22 +54,56 @@ static void write_keys(const json_t *report, const json_t *point, FILE *stream)
                      axis_width(axis) + (i ? 2 : 0), stream);
 }
 
-static void write_outcome(const json_t *point, FILE *stream)
+static void write_left(const char *text, int width, FILE *stream)
 {
-    const char *limit = member_text(point, "limit");
-    double tried = member_number(point, "profiles"),
-           passed = member_number(point, "profiles_passed");
-    const json_t *warning;
+    write_text(text, stream);
+    write_padded("", width - (int)strlen(text), stream);
+}
 
+static void write_speed(const json_t *point, FILE *stream)
+{
     if (sweep_point_passed(point))
         fprintf(stream, "%9.1f %7.1f to %6.1f  ", member_number(point, "mb_per_s"),
                 member_number(point, "mb_per_s_low"), member_number(point, "mb_per_s_high"));
     else
         fprintf(stream, "%9s %17s  ", "-", "-");
-    write_text(limit, stream);
-    write_padded("", LIMIT_WIDTH - (int)strlen(limit), stream);
+    write_left(member_text(point, "limit"), LIMIT_WIDTH, stream);
+}
+
+static void write_long_run(const json_t *point, FILE *stream)
+{
+    const json_t *stage = sweep_slowest_stage(point);
+    char words[80] = "does not keep up";
+
+    fputs("  ", stream);
+    write_left(stage ? member_text(stage, "name") : "-", STAGE_WIDTH, stream);
+    if (stage)
+        fprintf(stream, "%8.1f %10.1f  ", member_number(stage, "needed_mb_per_s"),
+                member_number(stage, "available_mb_per_s"));
+    else
+        fprintf(stream, "%8s %10s  ", "-", "-");
+    if (json_is_true(json_object_get(point, "keeps_up")))
+        snprintf(words, sizeof(words), "keeps up");
+    else if (json_is_number(json_object_get(point, "first_dropped_frame")))
+        snprintf(words, sizeof(words), "%s frame %.0f, at %.2f s",
+                 sweep_point_passed(point) ? "drops" : "overflow in",
+                 member_number(point, "first_dropped_frame"), member_number(point, "seconds"));
+    else if (!sweep_point_passed(point))
+        snprintf(words, sizeof(words), "%s", member_text(point, "result"));
+    write_left(words, LONG_RUN_WIDTH, stream);
+}
+
+static void write_basis(const json_t *point, FILE *stream)
+{
+    double tried = member_number(point, "profiles"),
+           passed = member_number(point, "profiles_passed"),
+           keeping_up = member_number(point, "profiles_keeping_up");
+    const json_t *warning;
+
     fputs(sweep_point_predicted(point) ? "  prediction" : "  fit", stream);
-    if (passed < tried)
+    if (keeping_up > 0 && keeping_up < tried)
+        fprintf(stream, ", keeps up on %.0f of %.0f profiles", keeping_up, tried);
+    else if (passed < tried)
         fprintf(stream, ", passes on %.0f of %.0f profiles", passed, tried);
     for (size_t i = 0; (warning = member_at(point, "warnings", i)); i++) {
         const char *code = member_text(warning, "code");
@@ -155,7 +191,11 @@ static void write_notes(const json_t *report, FILE *stream)
     for (size_t i = 0; (point = member_at(report, "points", i)); i++)
         if (was_finished(point))
             *(sweep_point_predicted(point) ? &any_prediction : &any_fit) = true;
-    fputs("\nrange       over this profile and its alternative profiles\n", stream);
+    fputs(sweep_has_rate(report)
+              ? "\nneeded      in MB/s, as is 'available'; both are those of the slowest stage\n"
+                "long run    extrapolated from the simulated frames, unless those overflow\n"
+              : "\nrange       over this profile and its alternative profiles\n",
+          stream);
     if (any_fit)
         fputs("fit         the profile is fitted to large copies measured in modes 8 and 16\n",
               stream);
@@ -172,12 +212,17 @@ static void write_notes(const json_t *report, FILE *stream)
 void sweep_write_table(const json_t *report, FILE *stream)
 {
     const char *camera = member_text(report, "camera");
+    bool has_rate = sweep_has_rate(report);
     size_t unfinished = 0;
     const json_t *point;
 
     write_keys(report, NULL, stream);
-    fprintf(stream, "%9s %17s  %-*s  basis%s", "MB/s", "range", LIMIT_WIDTH, "limit",
-            *camera ? " on the " : "");
+    if (has_rate)
+        fprintf(stream, "  %-*s%8s %10s  %-*s", STAGE_WIDTH, "slowest stage", "needed", "available",
+                LONG_RUN_WIDTH, "long run");
+    else
+        fprintf(stream, "%9s %17s  %-*s", "MB/s", "range", LIMIT_WIDTH, "limit");
+    fputs(*camera ? "  basis on the " : "  basis", stream);
     write_text(camera, stream);
     fputc('\n', stream);
     for (size_t i = 0; (point = member_at(report, "points", i)); i++) {
@@ -186,7 +231,11 @@ void sweep_write_table(const json_t *report, FILE *stream)
             continue;
         }
         write_keys(report, point, stream);
-        write_outcome(point, stream);
+        if (has_rate)
+            write_long_run(point, stream);
+        else
+            write_speed(point, stream);
+        write_basis(point, stream);
     }
     if (unfinished > 0)
         fprintf(stream, "interrupted with %zu of %zu points to go\n", unfinished,
