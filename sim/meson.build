@@ -16,6 +16,7 @@ foreach folder : [
   'core/check',
   'core/kernel',
   'core/system',
+  'input/activity',
   'input/geometry',
   'input/image',
   'input/measurement',

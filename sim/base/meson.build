@@ -8,6 +8,7 @@ core_sources += files(
   'shell.c',
   'suggest.c',
   'svg.c',
+  'svg_time_axis.c',
   'text/c_functions.c',
   'text/c_type.c',
   'text/c_value.c',

@@ -64,3 +64,12 @@ benchmark(
   args: [edmacsim, meson.project_source_root() / 'docs/examples'],
   workdir: meson.current_build_dir(), timeout: 600, verbose: true,
 )
+
+benchmark(
+  'replay',
+  executable(
+    'bench_replay', 'bench_replay.c',
+    dependencies: core, link_with: bench_support, build_by_default: false,
+  ),
+  timeout: 600, verbose: true,
+)

@@ -1,5 +1,5 @@
 foreach name : [
-  'test_replay_calls',
+  'test_replay_activity', 'test_replay_calls',
   'test_devices', 'test_docs', 'test_explain', 'test_geometries', 'test_images', 'test_merge',
   'test_output_files', 'test_plan', 'test_plan_pixels',
   'test_profile', 'test_real_transfers', 'test_replay',

@@ -8,7 +8,7 @@ unit_support = static_library(
 )
 
 foreach name : [
-  'test_notation',
+  'test_activity', 'test_notation',
   'test_forecast',
   'test_fit', 'test_hazards', 'test_io', 'test_kernel', 'test_library', 'test_peers',
   'test_models', 'test_plan', 'test_sdram', 'test_sdram_checker', 'test_system', 'test_verify',

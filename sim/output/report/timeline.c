@@ -7,6 +7,7 @@
 
 #include "models/min_max.h"
 #include "sim/base/svg.h"
+#include "sim/base/svg_time_axis.h"
 
 #define FIRST_SLOT_BITS 19 /* half a microsecond, which is a few bursts */
 
@@ -106,19 +107,6 @@ static void draw_master(struct plot *plot, const struct timeline *timeline,
     draw_lane(plot, bytes, colour, master->name.text, master->device ? master->device : "");
 }
 
-static void draw_time_axis(const struct plot *plot, double bottom)
-{
-    double step_ps = pow(10, floor(log10(plot->end_ps / 2)));
-    step_ps *= plot->end_ps / step_ps > 10 ? 2 : plot->end_ps / step_ps < 4 ? 0.5 : 1;
-    bool in_ms = step_ps >= 1e9;
-    for (int tick = 0; tick * step_ps <= plot->end_ps; tick++) {
-        double x = x_of(plot, tick * step_ps);
-        svg_line(plot->stream, x, PLOT_TOP - 4, x, bottom, SVG_GRID, "");
-        svg_text(plot->stream, x, bottom + 14, "text-anchor=\"middle\" " MUTED_SMALL, "%g %s",
-                 tick * step_ps / (in_ms ? 1e9 : 1e6), in_ms ? "ms" : "us");
-    }
-}
-
 void timeline_write(FILE *stream, const struct timeline *timeline, const struct scenario *scenario,
                     const struct run_result *result)
 {
@@ -135,7 +123,9 @@ void timeline_write(FILE *stream, const struct timeline *timeline, const struct 
              scenario->camera.name);
     svg_text(stream, 12, 39, MUTED_SMALL, "Bytes granted in each %s. Each lane has its own scale.",
              time_label((uint64_t)plot.slot_ps).text);
-    draw_time_axis(&plot, bottom);
+    svg_time_axis(stream,
+                  &(struct svg_box){PLOT_LEFT, PLOT_TOP - 4, PLOT_WIDTH, bottom - PLOT_TOP + 4},
+                  plot.end_ps);
     for (size_t i = 0; i < result->master_count; i++)
         draw_master(&plot, timeline, &result->masters[i], svg_colour(i));
     draw_lane(&plot, total_bytes, SVG_MUTED, "all masters", "");

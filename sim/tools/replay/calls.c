@@ -148,7 +148,7 @@ void calls_snapshot_at_interrupt(struct tracker *tracker, unsigned number,
         transfer->known |= KNOWN_FLAGS;
     }
     tracker_see_pointer(tracker, number, pointer, false);
-    channel->interrupted = logged_claim(transfer, CLAIM_END);
+    channel->interrupted = transfer->stopped_on_camera = logged_claim(transfer, CLAIM_END);
     if (channel->stage == STAGE_CALLED)
         channel->stage = STAGE_REPORTED;
 }

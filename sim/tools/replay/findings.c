@@ -2,6 +2,7 @@
 #include "sim/tools/replay/findings.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
 
 static const struct {
@@ -62,6 +63,20 @@ struct sentence claim_difference(const struct logged_transfer *transfer, const s
     return sentence;
 }
 
+struct label speed_label(const struct measured_speed *speed)
+{
+    struct label label = {"-"};
+    double size = speed->uncertainty_mb_per_s > 0 ? speed->mb_per_s : speed->floor_mb_per_s;
+    int decimals = size < 10 ? 2 : size < 100 ? 1 : 0;
+    double scale = pow(10, decimals);
+    if (speed->uncertainty_mb_per_s > 0)
+        snprintf(label.text, sizeof(label.text), "%.*f +-%.*f", decimals, size, decimals,
+                 ceil(speed->uncertainty_mb_per_s * scale) / scale);
+    else if (size > 0)
+        snprintf(label.text, sizeof(label.text), ">= %.*f", decimals, floor(size * scale) / scale);
+    return label;
+}
+
 struct log_tally findings_tally(const struct transfer_log *log, bool interrupted)
 {
     struct log_tally tally = {.first_difference_line = NO_LINE};
@@ -70,6 +85,8 @@ struct log_tally findings_tally(const struct transfer_log *log, bool interrupted
         tally.verdicts[transfer->verdict]++;
         if (transfer->failure && tally.failures++ == 0)
             tally.result = transfer->result;
+        if (transfer->sampling)
+            tally.values_compared += transfer->sampling->pointers_on_path;
         for (size_t n = 0; n < transfer->claim_count; n++) {
             const struct claim *claim = &transfer->claims[n];
             tally.values_compared += claim->verdict == LOG_UNCHECKED ? 0 : 1 + claim->repeats;

@@ -15,6 +15,9 @@ struct sentence {
 /* For a claim that differs. */
 struct sentence claim_difference(const struct logged_transfer *transfer, const struct claim *claim);
 
+/* "690 +-12", ">= 128" or "-". */
+struct label speed_label(const struct measured_speed *speed);
+
 /* Starts the list afresh. */
 void findings_warn(struct warnings *warnings, const struct camera *camera,
                    const struct logged_transfer *transfer);

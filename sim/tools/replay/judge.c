@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "models/memory/pattern.h"
 #include "sim/run/simulation.h"
+#include "sim/tools/replay/hash.h"
 #include "sim/tools/replay/logged_scenario.h"
 #include "sim/tools/replay/model_buffers.h"
 #include "sim/tools/replay/pairing.h"
@@ -101,11 +101,7 @@ static bool take_failure(struct logged_transfer *transfer, const struct failure 
 /* The slot that holds the run, or a free one, or else one to overwrite. */
 static struct remembered_run *slot_for(struct judge *judge, struct run_key *key)
 {
-    uint32_t words[sizeof(*key) / sizeof(uint32_t)];
-    uint64_t hash = 0;
-    memcpy(words, key, sizeof(words));
-    for (size_t i = 0; i < COUNT_OF(words); i++)
-        hash = pattern_mix(hash ^ words[i]);
+    uint64_t hash = hash_of_words(key, sizeof(*key));
     for (size_t i = 0; i < SLOTS_PER_KEY; i++) {
         struct remembered_run *run = &judge->runs[(hash + i) % REMEMBERED_RUNS];
         if (!run->valid || memcmp(&run->key, key, sizeof(*key)) == 0)

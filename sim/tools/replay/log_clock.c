@@ -6,6 +6,7 @@
 
 #include "sim/tools/replay/transfer_log.h"
 
+#define BLANKS " \t"
 #define DIGITS "0123456789"
 
 #define SECONDS_DIGITS_MAX 6
@@ -24,11 +25,17 @@ static uint64_t read_seconds(const char *at)
     return fraction_digits == FRACTION_DIGITS && *at == ' ' ? time_us : NO_TIME;
 }
 
-uint64_t log_clock_read(struct wrapping_timer *timer, const char *line)
+static uint64_t read_time(struct wrapping_timer *timer, const char *at)
 {
-    const char *at = line + strspn(line, " \t");
     if (strspn(at, DIGITS "ABCDEFabcdef") == TIMER_DIGITS && at[TIMER_DIGITS] == '>')
         return wrapping_timer_follow(timer, (uint32_t)strtoul(at, NULL, 16));
-    bool names_core = at[0] == '[' && strspn(at + 1, DIGITS) == 1 && at[2] == ']';
-    return read_seconds(names_core ? at + 3 + strspn(at + 3, " ") : at);
+    return read_seconds(at);
+}
+
+/* One word may come first, such as the core's number on DIGIC 7. */
+uint64_t log_clock_read(struct wrapping_timer *timer, const char *line)
+{
+    const char *first = line + strspn(line, BLANKS), *second = first + strcspn(first, BLANKS);
+    uint64_t time_us = read_time(timer, first);
+    return time_us != NO_TIME ? time_us : read_time(timer, second + strspn(second, BLANKS));
 }

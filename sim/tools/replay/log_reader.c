@@ -13,8 +13,8 @@
 
 /* qemu_form may hold back an earlier line, so it sees each line first. */
 static const struct log_form *const forms[] = {
-    &qemu_form,     &register_access_form, &gdb_script_form,
-    &edmaclog_form, &dm_spy_form,          &model_test_form,
+    &qemu_form,   &register_access_form, &gdb_script_form, &edmaclog_form,
+    &dm_spy_form, &activity_form,        &model_test_form,
 };
 
 struct reader_state {
@@ -57,11 +57,19 @@ static bool read_lines(struct reader_state *state, struct text_reader *reader,
 
 static bool refuse_empty(const struct transfer_log *log, uint64_t lines, struct error *error)
 {
+    if (log->sample_count > 0)
+        return error_set(error,
+                         "%s: no channel runs in any of its %" PRIu64 " samples. Log again while "
+                         "the camera is busy, or with a shorter interval",
+                         log->name, log->sample_count);
+    for (size_t i = 0; i < log->warnings.count; i++)
+        if (strcmp(log->warnings.items[i].code, "unknown-registers") == 0)
+            return error_set(error, "%s: %s", log->name, log->warnings.items[i].message);
     error_format(error, "%s: no transfer starts in its %" PRIu64 " line%s. Looked for lines like:",
                  log->name, lines, lines == 1 ? "" : "s");
     for (size_t i = 0; i < COUNT_OF(forms); i++) {
         size_t length = strlen(error->message);
-        snprintf(error->message + length, sizeof(error->message) - length, "\n  %-29s%s",
+        snprintf(error->message + length, sizeof(error->message) - length, "\n  %-30s%s",
                  forms[i]->producer, forms[i]->sample);
     }
     size_t length = strlen(error->message);

@@ -1,106 +1,137 @@
-/* Writes the report of a replay as text. */
+/* Writes the report of a replay as text: every transfer, or a summary by groups. */
 #include <inttypes.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "sim/base/text/unicode.h"
-#include "sim/input/geometry/geometry_text.h"
-#include "sim/tools/replay/replay_report.h"
+#include "sim/tools/replay/text_rows.h"
 
-#define ROW_FORMAT "%7s  %-16s %10s  %-10s %4s %11s  %s%-9s%s  "
-#define INDENT     "         "
+#define SHORT_LOG_TRANSFERS 200
+#define DIFFERING_ROWS_MAX  20
 
-struct page {
-    FILE *stream;
-    const struct transfer_log *log;
-    const char *log_name;
-    const struct report_colours *colours;
-    size_t warning_count;
+/* The transfers of one group that have a warning of one code. */
+struct warning_tally {
+    struct warning first;
+    uint64_t first_line, latest_line;
+    size_t transfers;
+    struct warning_tally *next;
 };
 
-PRINTF_LIKE(2)
-static struct label cell(bool known, const char *format, ...)
+static void print_warning(const struct report_page *page, const char *indent,
+                          const struct warning *warning)
 {
-    struct label label = {"-"};
-    va_list arguments;
-    va_start(arguments, format);
-    if (known)
-        vsnprintf(label.text, sizeof(label.text), format, arguments);
-    va_end(arguments);
-    return label;
+    fprintf(page->stream, "%s%swarning%s [%s] %s", indent, page->colours->warning,
+            page->colours->plain, warning->code, warning->message);
 }
 
-static void print_subject(const struct page *page, const struct logged_transfer *transfer)
+static size_t print_warnings(const struct report_page *page, const char *indent,
+                             const struct warnings *warnings)
 {
-    const struct transfer *own = &transfer->setup.transfer;
-    if (transfer->kind == LOGGED_FLAG_PAIR) {
-        uint32_t read_flags = transfer->model_case->source.transfer.flags;
-        fprintf(page->stream, "R:0x%08x W:0x%08x, read in %u-byte mode", read_flags, own->flags,
-                mode_of_flags(read_flags, page->log->camera.digic));
-        return;
+    for (size_t i = 0; i < warnings->count; i++) {
+        print_warning(page, indent, &warnings->items[i]);
+        fputc('\n', page->stream);
     }
-    if (!logged_knows(transfer, KNOWN_SIZE)) {
-        fputc('-', page->stream);
-        return;
+    return warnings->count;
+}
+
+/* This and list_groups() give the number of warnings. */
+static size_t list_transfers(const struct report_page *page)
+{
+    size_t warning_count = 0;
+    rows_print_transfer_heading(page);
+    for (size_t i = 0; i < page->log->count; i++) {
+        struct warnings warnings;
+        rows_print_transfer(page, page->log->transfers[i]);
+        findings_warn(&warnings, &page->log->camera, page->log->transfers[i]);
+        warning_count += print_warnings(page, ROW_INDENT, &warnings);
     }
-    if (transfer->model_case)
-        fprintf(page->stream, "%s  to  ",
-                geometry_notation(&transfer->model_case->source.transfer.geometry).text);
-    struct geometry_text notation = geometry_notation(&own->geometry);
-    fprintf(page->stream, "%s%s%s", notation.text[0] ? notation.text : "no bytes",
-            logged_knows(transfer, KNOWN_OFFSETS) ? "" : "; offsets not logged",
-            transfer->aborted ? "; aborted" : "");
-    if (transfer->setup.other.exists)
-        fputs("; end address uncertain", page->stream);
-    if (transfer->aborted && transfer->midway_line)
-        fprintf(page->stream, ", last seen at 0x%08x", transfer->midway_pointer);
+    return warning_count;
 }
 
-static void print_row(const struct page *page, const struct logged_transfer *transfer)
+/* Without memory for it, a warning is counted but not shown. */
+static void tally_warning(struct warning_tally **list, const struct warning *warning, uint64_t line)
 {
-    const struct report_colours *colours = page->colours;
-    const char *verdict_colours[] = {colours->plain, colours->good, colours->bad};
-    const struct transfer *own = &transfer->setup.transfer;
-    bool sized = logged_knows(transfer, KNOWN_SIZE), flagged = logged_knows(transfer, KNOWN_FLAGS);
-    fprintf(page->stream, ROW_FORMAT, cell(true, "%" PRIu64, transfer->line).text,
-            logged_label(transfer).text,
-            cell(sized || transfer->bytes, "%" PRIu64, transfer->bytes).text,
-            cell(logged_knows(transfer, KNOWN_ADDRESS), "0x%08x", own->address).text,
-            cell(sized || flagged, "%u%s", mode_of_flags(own->flags, page->log->camera.digic),
-                 flagged ? "" : "?")
-                .text,
-            cell(transfer->time_ps, "%s", time_label(transfer->time_ps).text).text,
-            verdict_colours[transfer->verdict], log_verdict_name(transfer->verdict),
-            colours->plain);
-    print_subject(page, transfer);
-    fputc('\n', page->stream);
-}
-
-static void print_warnings(struct page *page, const char *indent, const struct warnings *warnings)
-{
-    for (size_t i = 0; i < warnings->count; i++)
-        fprintf(page->stream, "%s%swarning%s [%s] %s\n", indent, page->colours->warning,
-                page->colours->plain, warnings->items[i].code, warnings->items[i].message);
-    page->warning_count += warnings->count;
-}
-
-static void print_transfer(struct page *page, const struct logged_transfer *transfer)
-{
-    print_row(page, transfer);
-    for (size_t i = 0; i < transfer->claim_count; i++)
-        if (transfer->claims[i].verdict == LOG_DIFFERS)
-            fprintf(page->stream, INDENT "%s:%" PRIu64 ": %s\n", page->log_name,
-                    transfer->claims[i].line,
-                    claim_difference(transfer, &transfer->claims[i]).text);
-    for (const char *at = transfer->failure; at && *at; at += strspn(at, "\n")) {
-        int length = (int)strcspn(at, "\n");
-        fprintf(page->stream, INDENT "%.*s\n", length, at);
-        at += length;
+    while (*list && strcmp((*list)->first.code, warning->code) != 0)
+        list = &(*list)->next;
+    if (!*list && (*list = malloc(sizeof(**list))))
+        **list = (struct warning_tally){*warning, line};
+    if (*list && (*list)->latest_line != line) {
+        (*list)->latest_line = line;
+        (*list)->transfers++;
     }
-    struct warnings warnings;
-    findings_warn(&warnings, &page->log->camera, transfer);
-    print_warnings(page, INDENT, &warnings);
+}
+
+static void print_and_free_tallies(const struct report_page *page, struct warning_tally *tally)
+{
+    for (struct warning_tally *next; tally; tally = next) {
+        print_warning(page, ROW_INDENT, &tally->first);
+        fprintf(page->stream, " (line %" PRIu64, tally->first_line);
+        if (tally->transfers > 1)
+            fprintf(page->stream, ", and %zu more", tally->transfers - 1);
+        fputs(")\n", page->stream);
+        next = tally->next;
+        free(tally);
+    }
+}
+
+static size_t list_groups(const struct report_page *page, const struct transfer_groups *groups,
+                          struct warning_tally **tallies)
+{
+    size_t warning_count = 0;
+    for (size_t i = 0; i < page->log->count; i++) {
+        const struct logged_transfer *transfer = page->log->transfers[i];
+        struct warnings warnings;
+        findings_warn(&warnings, &page->log->camera, transfer);
+        for (size_t n = 0; n < warnings.count; n++)
+            tally_warning(&tallies[groups->index_of[i]], &warnings.items[n], transfer->line);
+        warning_count += warnings.count;
+    }
+    rows_print_group_heading(page);
+    for (size_t i = 0; i < groups->count; i++) {
+        rows_print_group(page, &groups->items[i]);
+        print_and_free_tallies(page, tallies[i]);
+    }
+    fputs("Each row is a group, with the line of its first transfer. '--list transfers' shows them "
+          "all.\n",
+          page->stream);
+    return warning_count;
+}
+
+static void list_differing(const struct report_page *page)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < page->log->count; i++) {
+        const struct logged_transfer *transfer = page->log->transfers[i];
+        if (transfer->verdict != LOG_DIFFERS && !transfer->failure)
+            continue;
+        if (count == 0) {
+            fputc('\n', page->stream);
+            rows_print_transfer_heading(page);
+        }
+        if (count++ < DIFFERING_ROWS_MAX)
+            rows_print_transfer(page, transfer);
+    }
+    if (count > DIFFERING_ROWS_MAX)
+        fprintf(page->stream, ROW_INDENT "and %zu more\n", count - DIFFERING_ROWS_MAX);
+}
+
+static void print_notes(const struct report_page *page)
+{
+    const struct camera *camera = &page->log->camera;
+    const char *const *assumptions = generation_of(camera->digic)->assumptions;
+    if (page->log->sample_count > 0)
+        fprintf(page->stream,
+                "\nSpeeds are measured from %" PRIu64
+                " samples. The estimate is for an idle bus, a device at "
+                "full speed,\nand the mode that is shown, which the log does not give.\n",
+                page->log->sample_count);
+    if (assumptions)
+        fprintf(page->stream,
+                "\nLittle is known about DIGIC %u, so nothing is simulated or timed. This is "
+                "assumed:\n",
+                camera->digic);
+    for (; assumptions && *assumptions; assumptions++)
+        fprintf(page->stream, "  %s\n", *assumptions);
 }
 
 static const char *plural(size_t count)
@@ -108,7 +139,8 @@ static const char *plural(size_t count)
     return count == 1 ? "" : "s";
 }
 
-static void print_summary(const struct page *page, const struct log_tally *tally)
+static void print_result(const struct report_page *page, const struct log_tally *tally,
+                         size_t warning_count)
 {
     const struct report_colours *colours = page->colours;
     FILE *stream = page->stream;
@@ -122,8 +154,8 @@ static void print_summary(const struct page *page, const struct log_tally *tally
             count, plural(count), page->log->camera.name, matches, tally->verdicts[LOG_DIFFERS],
             tally->verdicts[LOG_UNCHECKED]);
     fprintf(stream, "%zu value%s compared", tally->values_compared, plural(tally->values_compared));
-    if (page->warning_count > 0)
-        fprintf(stream, "; %zu warning%s", page->warning_count, plural(page->warning_count));
+    if (warning_count > 0)
+        fprintf(stream, "; %zu warning%s", warning_count, plural(warning_count));
     fputc('\n', stream);
     if (tally->first_difference_line != NO_LINE)
         fprintf(stream, "the first difference is on line %" PRIu64 "\n",
@@ -133,17 +165,31 @@ static void print_summary(const struct page *page, const struct log_tally *tally
                 tally->failures);
 }
 
-size_t replay_report_text(FILE *stream, const struct transfer_log *log,
-                          const struct log_tally *tally, const struct report_colours *colours)
+static bool lists_groups(const struct replay_report *report, enum listing listing)
 {
-    char *clean_name = unicode_clean_copy(log->name);
-    struct page page = {stream, log, clean_name ? clean_name : "log", colours, 0};
-    fprintf(stream, ROW_FORMAT "transfer\n", "line", "what", "bytes", "address", "mode",
-            "est. time", "", "verdict", "");
-    for (size_t i = 0; i < log->count; i++)
-        print_transfer(&page, log->transfers[i]);
-    print_warnings(&page, "", &log->warnings);
-    print_summary(&page, tally);
+    if (listing != LISTING_BY_LENGTH)
+        return listing == LISTING_GROUPS;
+    return report->log->count > SHORT_LOG_TRANSFERS &&
+           report->groups.count <= report->log->count / 2;
+}
+
+size_t replay_report_text(FILE *stream, const struct replay_report *report, enum listing listing,
+                          const struct report_colours *colours)
+{
+    char *clean_name = unicode_clean_copy(report->log->name);
+    const struct report_page page = {stream, report->log, clean_name ? clean_name : "log", colours};
+    struct warning_tally **tallies =
+        lists_groups(report, listing)
+            ? calloc(report->groups.count + 1, sizeof(struct warning_tally *))
+            : NULL;
+    size_t warning_count =
+        tallies ? list_groups(&page, &report->groups, tallies) : list_transfers(&page);
+    if (tallies)
+        list_differing(&page);
+    warning_count += print_warnings(&page, "", &report->log->warnings);
+    print_notes(&page);
+    print_result(&page, &report->tally, warning_count);
+    free(tallies);
     free(clean_name);
-    return page.warning_count;
+    return warning_count;
 }

@@ -18,6 +18,7 @@
 static void free_transfer(struct logged_transfer *transfer)
 {
     free(transfer->model_case);
+    free(transfer->sampling);
     free(transfer->claims);
     free(transfer->failure);
     free(transfer);
@@ -157,6 +158,11 @@ uint32_t logged_end_address(const struct logged_transfer *transfer)
 {
     const struct transfer *held = &transfer->setup.transfer;
     return held->address + (uint32_t)geometry_end_offset(&held->geometry);
+}
+
+double logged_estimate_mb_per_s(const struct logged_transfer *transfer)
+{
+    return 1e6 * (double)transfer->bytes / (double)transfer->time_ps;
 }
 
 uint32_t logged_other_end_address(const struct logged_transfer *transfer)

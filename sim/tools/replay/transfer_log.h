@@ -5,6 +5,7 @@
 #include "models/edmac/registers.h"
 #include "sim/base/warnings.h"
 #include "sim/core/check/failure.h"
+#include "sim/input/activity/sighting.h"
 #include "sim/input/geometry/logged_geometry.h"
 #include "sim/input/geometry/reading.h"
 
@@ -86,12 +87,14 @@ struct logged_transfer {
     int connection; /* or ROUTE_NONE */
     struct setup setup;
     struct model_case *model_case;
+    struct sampling *sampling; /* if it is from an activity log */
     unsigned known;
     bool address_assumed; /* the end of a transfer that was not seen to finish */
     bool start_is_unseen; /* the log shows only its set-up, or only its end */
     bool size_may_be_cut; /* the log ends with its notation, and without a newline */
     bool aborted;
-    uint64_t midway_line; /* of the last pointer that was read on the way; or 0 */
+    bool stopped_on_camera; /* at its end address, so its mode divides its bytes */
+    uint64_t midway_line;   /* of the last pointer that was read on the way; or 0 */
     uint32_t midway_pointer;
     struct claim *claims;
     size_t claim_count;
@@ -116,6 +119,7 @@ struct transfer_log {
     char *name;
     struct logged_transfer **transfers;
     size_t count, room;
+    uint64_t sample_count;    /* of an activity log */
     struct warnings warnings; /* of lines, not of transfers */
     bool failed;              /* then `error` says why, and reading stops */
     struct error error;
@@ -148,6 +152,8 @@ static inline bool logged_knows(const struct logged_transfer *transfer, unsigned
 const struct claim *logged_claim(const struct logged_transfer *transfer, enum claim_kind kind);
 /* In closed form, for following a log before anything is simulated. */
 uint32_t logged_end_address(const struct logged_transfer *transfer);
+/* For one that was simulated. */
+double logged_estimate_mb_per_s(const struct logged_transfer *transfer);
 /* Where the notation's other reading ends, if there is one. */
 uint32_t logged_other_end_address(const struct logged_transfer *transfer);
 /* "write channel 17", "channel 50", "copy case" or "flag pair". */

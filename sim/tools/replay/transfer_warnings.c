@@ -63,7 +63,7 @@ static void warn_of_unknown_mode(struct warnings *warnings, const char *who,
     struct transfer placed = logged_placed(camera, transfer);
     uint64_t bytes = geometry_bytes(&placed.geometry);
     unsigned widest = mode_widest(camera->digic), safe = mode_dividing(bytes, widest);
-    if (safe != 0 && safe < widest)
+    if (safe != 0 && safe < widest && !transfer->stopped_on_camera)
         warnings_add(
             warnings, "never-stops",
             "%s: the mode is unknown, because the log does not give it. In %s mode, %" PRIu64
@@ -101,6 +101,8 @@ static void warn_of_partner(struct warnings *warnings, const char *who, const st
 {
     bool reads = transfer->direction == DIRECTION_READ;
     const struct logged_transfer *partner = pairing_sole_partner(transfer);
+    if (transfer->sampling) /* a short partner may have fallen between two samples */
+        return;
     if (transfer->needs_partner && !transfer->partner)
         warnings_add(warnings, "no-partner",
                      "%s: the log shows no %s channel starting on connection %d while it waits. "
@@ -127,6 +129,13 @@ static void warn_of_doubts(struct warnings *warnings, const char *who,
                      "and the log does not show that the transfer had finished by then",
                      who, transfer->midway_pointer, transfer->midway_line, transfer->end_address);
 
+    if (transfer->sampling && transfer->sampling->lost.line)
+        warnings_add(warnings, "lost-track",
+                     "%s: on line %" PRIu64
+                     " its pointer is 0x%08x. It may have been stopped or given "
+                     "a new address between two samples, so that proves nothing",
+                     who, transfer->sampling->lost.line, transfer->sampling->lost.value);
+
     for (size_t i = 0; i < transfer->claim_count; i++) {
         const struct claim *claim = &transfer->claims[i];
         if (!claim->excused)
@@ -135,6 +144,10 @@ static void warn_of_doubts(struct warnings *warnings, const char *who,
             warnings_add(warnings, "cut-off",
                          "the log stops in the middle of line %" PRIu64 ", which is left out",
                          claim->line);
+        else if (transfer->sampling)
+            warnings_add(
+                warnings, "incomplete",
+                "%s: the log does not give its own set-up, so its end pointer proves nothing", who);
         else
             warnings_add(warnings, "incomplete",
                          "%s: it starts without a new address, and the log does not show that the "
@@ -148,6 +161,14 @@ void findings_warn(struct warnings *warnings, const struct camera *camera,
 {
     struct label who = logged_label(transfer);
     warnings->count = 0;
+    if (!logged_knows(transfer, KNOWN_SIZE) && transfer->sampling) {
+        warnings_add(
+            warnings, "incomplete",
+            "%s: the log does not give its set-up, so it is neither checked nor timed. The "
+            "logger misses a restart between two samples, and keeps only 512 set-ups",
+            who.text);
+        return;
+    }
     if (!logged_knows(transfer, KNOWN_SIZE)) {
         warnings_add(warnings, "incomplete",
                      "%s: the log does not show all of its geometry, so it is not simulated",

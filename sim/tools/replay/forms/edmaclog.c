@@ -109,6 +109,8 @@ static void read_line(void *state, struct tracker *tracker, const struct text_li
 {
     struct edmaclog_state *module = state;
     const char *at = line->text;
+    if (!strchr(at, ',')) /* the quick way past most other lines */
+        return;
     if (scan_find(&at, "SetSize,")) {
         if (scan_literal(&at, "LR:"))
             read_size_call(module, tracker, line, at);

@@ -19,4 +19,5 @@ extern const struct log_form register_access_form;
 extern const struct log_form gdb_script_form;
 extern const struct log_form edmaclog_form;
 extern const struct log_form dm_spy_form;
+extern const struct log_form activity_form;
 extern const struct log_form model_test_form;

@@ -82,7 +82,8 @@ static void read_line(void *state, struct tracker *tracker, const struct text_li
 {
     struct gdb_state *gdb = state;
     const char *at = line->text;
-    if (strstr(at, "*** ")) /* dm-spy's line for the same functions */
+    /* dm-spy's lines for the same functions have the stars. */
+    if ((!gdb->awaits_struct && !strstr(at, "EDmac(")) || strstr(at, "*** "))
         return;
     if (scan_find(&at, "SetEDmac("))
         read_set_up(gdb, tracker, line, at);
