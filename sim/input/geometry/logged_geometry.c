@@ -4,7 +4,6 @@
 #include <stdlib.h>
 
 #include "models/edmac/extent.h"
-#include "sim/base/remarks.h"
 #include "sim/base/text/expression.h"
 #include "sim/input/geometry/notation_parser.h"
 #include "sim/input/geometry/pasted.h"
@@ -43,11 +42,9 @@ bool logged_geometry_of_fields(const char *text, unsigned digic, struct logged_g
 {
     struct error ignored;
     struct field_values values;
-    size_t mark = remarks_mark();
     char *prepared = expression_prepare(text, &ignored);
     bool parsed = prepared && pasted_parse(prepared, digic, &values, &ignored);
     free(prepared);
-    remarks_drop(mark); /* a program wrote the line, so it has no slips of the pen */
     return parsed && take_values(&values, digic, logged);
 }
 
