@@ -1,4 +1,4 @@
-/* Steps the model of frames and speeds, fits it to a simulation, and finds its first drop. */
+/* Steps the model of frames and speeds, and finds its first drop. */
 #include "sim/run/forecast/flow.h"
 
 #include <math.h>
@@ -9,7 +9,6 @@
 
 /* Over all masters, so that a pass costs the same for any scenario. */
 #define MASTER_STEPS_MAX 400000
-#define FIT_PASSES       4
 /* A few bytes that a measurement lost by chance must add up to this before they count. */
 #define FATAL_LOST_BYTES 128
 /* What rounding may add to an excess that repeats in every frame. */
@@ -274,35 +273,8 @@ static void run_pass(struct flow *flow, const struct master_frames *sample)
     flow->sample = NULL;
 }
 
-/* One side of a copy may spend its time waiting for the other, so the quicker side counts. */
-static void correct_stage(struct flow *flow, size_t stage, const struct master_frames *sample)
+void flow_run_sample(struct flow *flow, const struct master_frames *sample)
 {
-    double least_ps_per_work = INFINITY, factor = 1;
-    for (uint64_t left = flow->pipeline->stages[stage].members; left; left &= left - 1) {
-        int i = __builtin_ctzll(left);
-        uint64_t frames = min_u64(flow->masters[i].frame, sample[i].finished);
-        if (frames == 0 || flow->masters[i].busy_ps == 0)
-            continue;
-        double simulated_ps = flow->simulated_frame_ps[i];
-        if (simulated_ps / flow->pipeline->masters[i].work < least_ps_per_work) {
-            least_ps_per_work = simulated_ps / flow->pipeline->masters[i].work;
-            factor = flow->masters[i].busy_ps / (double)frames / simulated_ps;
-        }
-    }
-    flow->stages[stage].correction *= factor;
-}
-
-void flow_fit(struct flow *flow, const struct master_frames *sample)
-{
-    for (size_t i = 0; i < flow->pipeline->master_count; i++)
-        flow->simulated_frame_ps[i] =
-            sample[i].finished ? (double)sample[i].busy_ps / sample[i].finished : INFINITY;
-    for (int pass = 0; pass < FIT_PASSES; pass++) {
-        run_pass(flow, sample);
-        for (size_t i = 0; i < flow->pipeline->stage_count; i++)
-            correct_stage(flow, i, sample);
-    }
-    flow->forgiven = (struct excess){0};
     run_pass(flow, sample);
 }
 

@@ -53,8 +53,8 @@ struct flow {
 struct flow *flow_create(const struct pipeline *pipeline);
 void flow_destroy(struct flow *flow);
 
-/* Fits the model to a simulated run of the pipeline's scenario. */
-void flow_fit(struct flow *flow, const struct master_frames *sample);
+/* Runs the frames of a simulated run. It drops none, but adds to `forgiven`. */
+void flow_run_sample(struct flow *flow, const struct master_frames *sample);
 /* Runs the masters that go on for a fixed number of steps, and past the first drop. */
 void flow_run_long(struct flow *flow);
 

@@ -6,6 +6,7 @@
 
 #include "models/min_max.h"
 #include "sim/run/forecast/far_drop.h"
+#include "sim/run/forecast/fit.h"
 #include "sim/run/forecast/look_ahead.h"
 
 /* A load this near to 1 puts the drop so far off that the jitter of a few frames moves it. */
@@ -85,7 +86,7 @@ static bool follow_flow(const struct work *work, struct forecast *forecast, stru
     struct flow *flow = flow_create(&work->pipeline);
     if (!flow)
         return error_set(error, "out of memory");
-    flow_fit(flow, work->sample.frames);
+    fit_flow(flow, work->sample.frames);
     flow_run_long(flow);
     list_stages(flow, forecast);
     if (forecast->is_extrapolated)

@@ -1,5 +1,6 @@
 core_sources += files(
   'far_drop.c',
+  'fit.c',
   'flow.c',
   'forecast.c',
   'look_ahead.c',
