@@ -48,7 +48,9 @@ bool shape_parse(const char *name, enum shape *shape, struct error *error)
     if (suggestion.best)
         return error_set(error, "unknown shape '%s'; did you mean %s? The shapes are " ALL_SHAPES,
                          name, suggestion.best);
-    return error_set(error, "unknown shape '%s'; the shapes are " ALL_SHAPES,
+    return error_set(error,
+                     "unknown shape '%s'; the shapes are " ALL_SHAPES
+                     ". For a whole video mode, use 'edmacsim plan recording'",
                      excerpt_of(name).text);
 }
 
