@@ -33,8 +33,8 @@ void beat_check_start(struct beat_check *check, const struct transfer *transfer,
 /* Each of these gives false after it has recorded a failure. */
 
 /* The slow half of beat_check_accept(). `expected` has no bytes if the transfer should be over. */
-bool beat_check_explain(struct beat_check *check, uint64_t time_ps, const struct rtl_outputs *rtl,
-                        struct beat expected);
+__attribute__((cold)) bool beat_check_explain(struct beat_check *check, uint64_t time_ps,
+                                              const struct rtl_outputs *rtl, struct beat expected);
 
 /* A beat is being accepted. */
 static inline bool beat_check_accept(struct beat_check *check, uint64_t time_ps,

@@ -2,12 +2,21 @@
 #include "sim/core/shim/rtl.h"
 
 #include <climits>
+#include <cstdlib>
 #include <memory>
 #include <mutex>
 #include <new>
 #include <optional>
 
 #include "sim/core/shim/verilated_ports.h"
+#include "verilated.h"
+
+/*
+ * Each loop of Verilator's scheduler can report that the logic does not settle. That ends the
+ * program, but is not declared to. Once the compiler knows, it keeps the ports in registers and
+ * drops the loops, which saves a third of a clock.
+ */
+#define VL_FATAL_MT(...) (VL_FATAL_MT(__VA_ARGS__), std::abort())
 
 /* The whole generated model, so that the compiler can inline it into a clock. */
 #include "verilated_channel.inc"

@@ -62,6 +62,14 @@ static bool clock_any_edge(struct channel *channel, const struct supply *supply)
     return clock_edge(channel, &inputs);
 }
 
+/* Whether the inputs of the edge at next_edge_ps are certain already. */
+static inline bool can_run_ahead(const struct channel *channel, const struct supply *supply,
+                                 uint64_t horizon_ps)
+{
+    return channel->outputs.walking && channel->next_edge_ps <= horizon_ps &&
+           driver_is_ready(&channel->driver, &channel->outputs, supply);
+}
+
 /* Clocks the RTL now, and then on each later edge whose inputs are already certain. */
 static bool advance(struct channel *channel, const struct supply *supply)
 {
@@ -73,12 +81,19 @@ static bool advance(struct channel *channel, const struct supply *supply)
     bool is_only_ready = was_walking && !driver->access.pending &&
                          !channel->onlookers->watch_edges &&
                          driver_is_ready(driver, &channel->outputs, supply);
+    if (is_only_ready) {
+        do {
+            if (!clock_edge(channel, &only_ready))
+                return false;
+            channel->next_edge_ps += period_ps;
+        } while (can_run_ahead(channel, supply, horizon_ps));
+        return true;
+    }
     do {
-        if (!(is_only_ready ? clock_edge(channel, &only_ready) : clock_any_edge(channel, supply)))
+        if (!clock_any_edge(channel, supply))
             return false;
         channel->next_edge_ps += period_ps;
-    } while (was_walking && channel->outputs.walking && channel->next_edge_ps <= horizon_ps &&
-             driver_is_ready(driver, &channel->outputs, supply));
+    } while (was_walking && can_run_ahead(channel, supply, horizon_ps));
     return true;
 }
 

@@ -111,6 +111,9 @@ static uint64_t moves_until_ps(const struct probes *probes)
     uint64_t time_ps = probes->system->bus.last_done_ps;
     for (size_t i = 0; i < probes->channel_count; i++) {
         const struct channel *channel = probes->channels[i].channel;
+        /* A user's design may work inside while it waits, so it is clocked all that time. */
+        if (!channel->rtl && channel->outputs.busy)
+            return TIME_NEVER;
         time_ps = max_u64(time_ps, channel->next_edge_ps);
         time_ps = max_u64(time_ps, channel->driver.stream.link_done_ps);
     }
