@@ -108,7 +108,7 @@ static void write_sample(FILE *stream, const struct simulation *simulation, unsi
                     notation_with_quirk(&job->transfer.geometry).text);
         was_running[job->channel] = runs;
         out += sprintf(out, " %u:%08X", job->channel,
-                       physical_address(pointer) | (uint32_t)runs << 31);
+                       physical_address(pointer) | (runs ? 0x80000000u : 0));
     }
     fprintf(stream, "%08X idle   %s OVH:1\n", (FIRST_TIMER_US + time_us) % TIMER_PERIOD_US,
             readings);

@@ -139,6 +139,14 @@ static const char *plural(size_t count)
     return count == 1 ? "" : "s";
 }
 
+/* Without a match, "pass" would promise too much. */
+static const char *result_words(const struct log_tally *tally)
+{
+    if (tally->result != VERDICT_PASS || tally->verdicts[LOG_MATCH] > 0)
+        return verdict_name(tally->result);
+    return tally->values_compared > 0 ? "nothing confirmed" : "nothing to compare";
+}
+
 static void print_result(const struct report_page *page, const struct log_tally *tally,
                          size_t warning_count)
 {
@@ -150,9 +158,8 @@ static void print_result(const struct report_page *page, const struct log_tally 
             !passed   ? colours->bad
             : matches ? colours->good
                       : colours->warning,
-            passed && !matches ? "nothing to compare" : verdict_name(tally->result), colours->plain,
-            count, plural(count), page->log->camera.name, matches, tally->verdicts[LOG_DIFFERS],
-            tally->verdicts[LOG_UNCHECKED]);
+            result_words(tally), colours->plain, count, plural(count), page->log->camera.name,
+            matches, tally->verdicts[LOG_DIFFERS], tally->verdicts[LOG_UNCHECKED]);
     fprintf(stream, "%zu value%s compared", tally->values_compared, plural(tally->values_compared));
     if (warning_count > 0)
         fprintf(stream, "; %zu warning%s", warning_count, plural(warning_count));

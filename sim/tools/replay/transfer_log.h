@@ -78,31 +78,31 @@ struct model_case {
 
 struct logged_transfer {
     enum logged_kind kind;
+    unsigned channel;
+    enum direction direction;
+    int connection; /* or ROUTE_NONE */
     uint64_t line;
     uint64_t first_line; /* an emulator tells of a transfer before the write that starts it */
     uint64_t over_line;  /* from here on it waits for no partner; or NO_LINE */
     uint64_t start_us;   /* by the log's own clock; or NO_TIME */
-    unsigned channel;
-    enum direction direction;
-    int connection; /* or ROUTE_NONE */
-    struct setup setup;
     struct model_case *model_case;
     struct sampling *sampling; /* if it is from an activity log */
+    struct claim *claims;
+    size_t claim_count;
+    uint64_t midway_line; /* of the last pointer that was read on the way; or 0 */
+    uint32_t midway_pointer;
+    struct setup setup;
     unsigned known;
-    bool address_assumed; /* the end of a transfer that was not seen to finish */
+    bool address_assumed; /* such as the end of a transfer that was not seen to finish */
     bool start_is_unseen; /* the log shows only its set-up, or only its end */
     bool size_may_be_cut; /* the log ends with its notation, and without a newline */
     bool aborted;
     bool stopped_on_camera; /* at its end address, so its mode divides its bytes */
-    uint64_t midway_line;   /* of the last pointer that was read on the way; or 0 */
-    uint32_t midway_pointer;
-    struct claim *claims;
-    size_t claim_count;
 
     /* From pairing_find() */
     bool needs_partner;              /* its connection passes data through */
-    struct logged_transfer *partner; /* the first */
     bool shares_partner;             /* its partner's stream is longer, and goes on to others */
+    struct logged_transfer *partner; /* the first */
     uint64_t words_left;
 
     /* From judge_transfer() */
