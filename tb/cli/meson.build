@@ -7,6 +7,7 @@ foreach name : [
   'test_sweep', 'test_verify', 'test_wave',
   'test_cameras', 'test_new_camera', 'test_wave_detail', 'test_wave_endings', 'test_wave_layout', 'test_wave_windows',
   'test_ignored',
+  'test_against_compiler', 'test_slips', 'test_sources',
   'test_sweep_values',
   'test_long_run', 'test_lost_data', 'test_recording',
 ]

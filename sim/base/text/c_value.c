@@ -152,6 +152,8 @@ static void calculate(enum c_operator operation, const struct c_value *left,
     int64_t first = divides ? as_seen(left->exact, result->type) : left->exact;
     int64_t second = divides ? as_seen(right->exact, result->type) : right->exact;
     set_fault(result, apply_exactly(operation, first, second, &result->exact));
+    if (result->exact < INT32_MIN && operation != C_MULTIPLY) /* no int that C could have meant */
+        result->exact = as_seen(result->exact, result->type);
     if (result->type.kind == C_POINTER)
         set_fault(result, "arithmetic is followed only on a pointer to bytes");
     apply_in_c(operation, left->in_c, right->in_c, result);
@@ -192,7 +194,8 @@ static void compare(enum c_operator comparison, const struct c_value *left,
 {
     struct c_type type = result->type;
     int64_t flip = type.is_unsigned ? INT64_MIN : 0; /* gives unsigned bits their signed order */
-    result->exact = holds(comparison, as_seen(left->exact, type), as_seen(right->exact, type));
+    result->exact =
+        holds(comparison, as_seen(left->exact, type) ^ flip, as_seen(right->exact, type) ^ flip);
     result->in_c = holds(comparison, left->in_c ^ flip, right->in_c ^ flip);
     result->type = C_INT;
 }

@@ -199,7 +199,7 @@ static void print_text(const struct explanation *explanation)
     printf("\nends at   0x%08x (start %+" PRId64 ")\n", explanation->end_address,
            geometry_end_offset(geometry));
     if (explanation->pasted.end_doubt_bytes)
-        printf("          or 0x%08x: the notation does not tell whether the last line skips\n",
+        printf("          uncertain: the notation also fits an end at 0x%08x\n",
                explanation->end_address + (uint32_t)explanation->pasted.end_doubt_bytes);
     printf("mode      %u bytes per transfer, on the %s\n\n",
            mode_of_flags(transfer->flags, explanation->camera.digic), explanation->camera.name);

@@ -8,6 +8,8 @@
 #include "sim/base/remarks.h"
 #include "sim/base/text/number.h"
 
+#define ROOM_FOR_MISSING 16
+
 static bool spell_name(const char *typed, char name[EXPRESSION_NAME_SIZE], struct error *error)
 {
     const char *at = skip_spaces(typed);
@@ -61,7 +63,7 @@ bool definitions_use(struct definitions *definitions, const char *name, struct c
     return true;
 }
 
-/* In a full table a missing name takes the last place, so that the text is still refused. */
+/* Found names leave room for missing ones, so that a text that lacks one is always refused. */
 static void add(struct definitions *definitions, const char *name, struct definition added)
 {
     bool is_missing = added.origin == DEFINITION_MISSING;
@@ -72,10 +74,13 @@ static void add(struct definitions *definitions, const char *name, struct defini
             (is_missing || (other->line == added.line && other->value.exact == added.value.exact)))
             return;
     }
-    if (definitions->count < DEFINITIONS_MAX)
+    if (definitions->count < DEFINITIONS_MAX - (is_missing ? 0 : ROOM_FOR_MISSING))
         definitions->items[definitions->count++] = added;
-    else if (is_missing)
-        definitions->items[DEFINITIONS_MAX - 1] = added;
+}
+
+void definitions_forget(struct definitions *definitions, size_t count)
+{
+    definitions->count = count;
 }
 
 void definitions_add_found(struct definitions *definitions, const char *name, struct c_value value,
@@ -106,7 +111,7 @@ static void print_reason(FILE *stream, const struct definition *missing)
 {
     const char *name = missing->name;
     if (missing->why)
-        fprintf(stream, "\n  %s %s, on line %u", name, missing->why, missing->line);
+        fprintf(stream, "\n  %s %s on line %u", name, missing->why, missing->line);
     else if (strlen(name) > 1 && !name[strspn(name, "0123456789abcdefABCDEF")])
         fprintf(stream, "\n  if %s is a number, hex needs 0x, as in 0x%s", name, name);
 }

@@ -42,6 +42,8 @@ void definitions_add_found(struct definitions *definitions, const char *name, st
 /* Gives the unknown value. */
 struct c_value definitions_add_missing(struct definitions *definitions, const char *name,
                                        const char *why, unsigned line);
+/* Takes back the names that were found or missed since the table had this count. */
+void definitions_forget(struct definitions *definitions, size_t count);
 
 size_t definitions_count_missing(const struct definitions *definitions);
 /* Refuses with one message that lists every missing name. */

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "sim/base/remarks.h"
 #include "sim/base/suggest.h"
 #include "sim/base/text/c_functions.h"
 #include "sim/input/geometry/extra_fields.h"
@@ -174,12 +175,28 @@ static bool check_declaration(const char *text, const char *brace, struct error 
                      excerpt_of(skip_spaces(text)).text);
 }
 
+static void remark_skipped_field(const char *text, const char *end)
+{
+    for (const char *at = text; at < end; at += word_length(at) ? word_length(at) : 1) {
+        char name[NAME_SIZE];
+        enum field field;
+        snprintf(name, sizeof(name), "%.*s", word_length(at), at);
+        if (*name && field_find(name, &field)) {
+            remark("ignored",
+                   "'%s' stands before the struct, and is left out. Put every field in it",
+                   excerpt_of(at).text);
+            return;
+        }
+    }
+}
+
 bool field_list_parse(const char *whole, struct geometry_reading *reading, struct error *error)
 {
     const char *text = skip_empty_declaration(whole), *brace = strchr(text, '{');
     struct list list = {.at = brace ? brace + 1 : text, .reading = reading};
     reading->values = (struct field_values){0};
-    reading->skipped_text |= text > whole || (brace && brace > skip_spaces(text));
+    reading->skipped_start = text > whole || (brace && brace > skip_spaces(text));
+    remark_skipped_field(whole, brace ? brace : text);
     if ((brace && !check_declaration(text, brace, error)) || !parse_fields(&list, error))
         return false;
     if (!brace)

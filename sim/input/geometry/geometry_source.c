@@ -24,7 +24,7 @@ size_t geometry_source_path_length(const char *path)
 /* One block, with its strings after it. */
 static struct geometry_source *pack(struct geometry_source parts, struct error *error)
 {
-    const char **strings[] = {&parts.text, &parts.file, &parts.selector};
+    const char **strings[] = {&parts.text, &parts.file, &parts.path, &parts.selector};
     size_t size = sizeof(parts);
     for (size_t i = 0; i < COUNT_OF(strings); i++)
         size += *strings[i] ? strlen(*strings[i]) + 1 : 0;
@@ -70,7 +70,8 @@ static struct geometry_source *open_file(const char *name, struct error *error)
     if (!path || !text)
         error_format(error, "out of memory");
     else if ((reader = text_reader_open(path, error)) && read_whole(reader, text, error))
-        source = pack((struct geometry_source){text, text_reader_name(reader), selector}, error);
+        source =
+            pack((struct geometry_source){text, text_reader_name(reader), path, selector}, error);
     if (reader)
         text_reader_close(reader);
     free(text);

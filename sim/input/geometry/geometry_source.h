@@ -8,6 +8,7 @@
 struct geometry_source {
     const char *text;
     const char *file;     /* for messages; NULL if the text was given directly */
+    const char *path;     /* the same, as it was typed */
     const char *selector; /* the NAME or LINE of @FILE:NAME, or NULL */
 };
 

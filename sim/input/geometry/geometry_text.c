@@ -8,15 +8,79 @@
 #include <unistd.h>
 
 #include "sim/base/remarks.h"
+#include "sim/input/geometry/c/c_source.h"
 #include "sim/input/geometry/pasted.h"
 
+static bool read_plainly(const char *text, struct geometry_reading *reading, struct error *error)
+{
+    char *prepared = expression_prepare(text, error);
+    bool parsed = prepared && pasted_read(prepared, reading, error);
+    free(prepared);
+    return parsed;
+}
+
+static bool refuse_as_empty(const struct geometry_source *source, struct error *error)
+{
+    if (source->selector)
+        return error_set(error, "it has no struct to pick; leave out ':%s'", source->selector);
+    if (strstr(source->text, "#include"))
+        error_format(error, "no struct edmac_info gets any values in this source");
+    return false;
+}
+
+/* Whether the plain readers passed over text that may be C. */
+static bool skipped_c(const struct geometry_reading *plain, const char *text)
+{
+    return plain->skipped_start || (plain->skipped_lines && strstr(text, "struct edmac_info"));
+}
+
+static bool agrees(const struct geometry_reading *as_c, const struct geometry_reading *plain,
+                   size_t missing_before)
+{
+    return definitions_count_missing(as_c->definitions) == missing_before &&
+           memcmp(&plain->values, &as_c->values, sizeof(plain->values)) == 0;
+}
+
+/*
+ * Fields, notation and log lines are tried first, without names. The text is read as C only if that
+ * fails or passes over some of it. So what the plain readers accept stays accepted, with its
+ * values.
+ */
 static bool read_any_form(const struct geometry_source *source, struct geometry_reading *reading,
                           struct error *error)
 {
-    char *prepared = expression_prepare(source->text, error);
-    bool parsed = prepared && pasted_read(prepared, reading, error);
-    free(prepared);
-    return parsed && (!source->selector || error_set(error, "it holds no struct to pick"));
+    struct geometry_reading plain = {reading->digic}, as_c = *reading;
+    size_t mark = remarks_mark(), count_before = reading->definitions->count;
+    size_t missing_before = definitions_count_missing(reading->definitions);
+    bool is_plain = !source->selector && read_plainly(source->text, &plain, error);
+    if (is_plain && !skipped_c(&plain, source->text)) {
+        *reading = plain;
+        return true;
+    }
+    remarks_drop(mark);
+    /* What looks like a log's line is then a string in the code, and a macro may change a value. */
+    is_plain &= !plain.skipped_lines;
+    bool must_agree = is_plain && !strstr(source->text, "#define");
+
+    struct error c_error;
+    enum c_outcome outcome = c_source_read(source, &as_c, &c_error);
+    if (outcome == C_SOURCE_READ && (!must_agree || agrees(&as_c, &plain, missing_before))) {
+        *reading = as_c;
+        return true;
+    }
+    remarks_drop(mark);
+    definitions_forget(reading->definitions, count_before);
+
+    bool parsed = !source->selector && read_plainly(source->text, reading, error);
+    if (outcome == C_SOURCE_EMPTY)
+        return parsed || refuse_as_empty(source, error);
+    if (is_plain)
+        remark("ignored", "this is not C that can be followed, so only its fields are read, and "
+                          "none of the code round them");
+    if (is_plain || (parsed && !skipped_c(reading, source->text)))
+        return true;
+    *error = c_error;
+    return false;
 }
 
 static bool refuse_at_source(const struct geometry_source *source, struct error *error)
@@ -38,7 +102,7 @@ bool geometry_read(const struct geometry_source *source, unsigned digic,
     bool parsed = geometry_source_check_length(strlen(source->text), error) &&
                   read_any_form(source, &reading, error);
     if (!parsed)
-        definitions->count = count_before;
+        definitions_forget(definitions, count_before);
     if (source->file)
         remarks_place(mark, "%s", source->file);
     *pasted = reading.pasted;

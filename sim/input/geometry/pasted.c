@@ -219,9 +219,7 @@ static bool is_other_log_line(const char *text)
     return false;
 }
 
-/* Quotes that no shell took off, and Markdown's marks for code, when they enclose the whole text.
- */
-static void blank_enclosing_marks(char *text)
+void pasted_blank_enclosing_marks(char *text)
 {
     static const char *const pairs[][2] = {
         {"```", "```"}, {"`", "`"},           {"'", "'"},
@@ -253,7 +251,7 @@ static bool parse_marked(char *text, struct geometry_reading *reading, struct er
             return refuse_several_geometries(error);
         mark = at;
     }
-    reading->skipped_text = mark != NULL;
+    reading->skipped_lines = mark != NULL;
     if (mark)
         return parse_log_line(text, mark, reading, error);
     if (is_other_log_line(text))
@@ -276,7 +274,7 @@ bool pasted_read(char *text, struct geometry_reading *reading, struct error *err
         finish_registers(text, &words, reading);
         return true;
     }
-    blank_enclosing_marks(text);
+    pasted_blank_enclosing_marks(text);
     blank_size_remarks(text);
     return is_channel_screen(text) ? channel_screen_parse(text, reading, error)
                                    : parse_marked(text, reading, error);

@@ -25,7 +25,8 @@ struct geometry_reading {
 
     struct field_values values; /* not yet checked against the registers */
     struct pasted_values pasted;
-    bool skipped_text; /* some of the text was passed over, and may be C that matters */
+    /* What was passed over, which may be C that matters: before a brace, or round a log's line. */
+    bool skipped_start, skipped_lines;
 };
 
 /* Unknown on a generation whose channel numbers do not tell. */
