@@ -21,6 +21,42 @@ static void start_up(void)
         report_figure(trials[i].name, trials[i].seconds * 1e3, GOAL_AT_MOST, 20);
 }
 
+/* Ten functions that set up a struct, among others that do the usual things. */
+static void write_source(const char *path)
+{
+    FILE *file = fopen(path, "w");
+    require(file != NULL, "cannot write the source");
+    for (int n = 0; n < 500; n++) {
+        fprintf(file,
+                "#define WIDTH_%d (640 + 16 * %d) /* in pixels */\n"
+                "static int step_%d(struct frame *frame, int rows)\n{\n"
+                "    const int pitch = MAX(WIDTH_%d * 2, 4096);\n"
+                "    for (int y = 0; y < rows; y++)\n"
+                "        if (frame->lines[y].size > pitch && !convert(frame, y, &rows))\n"
+                "            printf(\"line %%d is too long\\n\", y);\n",
+                n, n, n, n);
+        if (n % 50 == 0)
+            fprintf(file,
+                    "    struct edmac_info info_%d = { .xb = WIDTH_%d * 14/8, .yb = h - 1, .off1b "
+                    "= pitch };\n",
+                    n, n);
+        else
+            fputs("    frame->total += pitch * rows;\n", file);
+        fputs("    return frame->total;\n}\n", file);
+    }
+    require(fclose(file) == 0, "cannot write the source");
+}
+
+static void source_file(void)
+{
+    struct trial trial = command("explain, 5000 lines of C", "explain @source.c:info_450 -D h=480");
+    write_source("source.c");
+    puts("A source file with ten structs");
+    measure(&trial, 1, 20);
+    report_figure("from start to exit, in ms", trial.seconds * 1e3, GOAL_AT_MOST, 50);
+    remove("source.c");
+}
+
 static void memory(void)
 {
     puts("Peak memory in MiB, against twice what is written and 32 MiB");
@@ -45,6 +81,7 @@ int main(int argc, char **argv)
     require(argc == 2, "give the program");
     program_choose(argv[1]);
     start_up();
+    source_file();
     memory();
     cores();
     return 0;

@@ -118,7 +118,8 @@ class Case:
         value = self.random.choice([self.random.randint(0, 16)] * 3 +
                                    [self.random.randint(0, 4000)] * 6 +
                                    [self.random.randint(0, 100_000), self.random.getrandbits(32)])
-        is_hex, suffix = self.random.random() < 0.3, self.random.choice([""] * 12 + ["u", "U", "LL"])
+        is_hex = self.random.random() < 0.3
+        suffix = self.random.choice([""] * 12 + ["u", "U", "LL"])
         if suffix == "LL" or (value >= 1 << 31 and not is_hex and not suffix):
             type = TYPES["long long"]
         else:

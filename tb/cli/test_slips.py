@@ -33,7 +33,8 @@ class Slips(CommandTest):
 
     def test_the_value_stays_as_typed(self):
         report = self.json("run", "--read", "64x2", *LINE, "--flags", "40001000")
-        self.assertEqual((report["channels"][0]["mode"], warning_codes(report)), (8, ["missing-0x"]))
+        self.assertEqual((report["channels"][0]["mode"], warning_codes(report)),
+                         (8, ["missing-0x"]))
         self.assertIn("warning [missing-0x] --flags: ", self.edmacsim(
             "explain", "64x2", "--flags", "20000040", "--strict", status=1).stdout)
 
@@ -54,7 +55,8 @@ class Slips(CommandTest):
         for arguments in [
             ["run", *LINE, "--dst", "33554432"], ["run", *LINE, "--dst", "1024000"],
             ["run", *LINE, "--dst", "0x4000000+1000000"], ["run", *LINE, "--max-bytes", "1000000"],
-            ["explain", "yb=1,xb=1920*14/8"], ["explain", "yb=1,xb=1925/16*16"], ["explain", "yb=1,xb=1925/64*112"],
+            ["explain", "yb=1,xb=1920*14/8"], ["explain", "yb=1,xb=1925/16*16"],
+            ["explain", "yb=1,xb=1925/64*112"],
             ["explain", "yb=1,xb=16+3/8*8"], ["explain", "yb=1,xb=16,off3=1000000"],
         ]:
             with self.subTest(arguments):

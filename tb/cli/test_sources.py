@@ -110,7 +110,8 @@ class Names(SourceTest):
             ("#define MIN(a, b) ({ typeof(a) _a = (a); _a < b ? _a : b; })", "MIN(16, 20)"),
             ("#define w 2\n#undef w\n#define w 16", "w"),
             ("#ifndef w\n#define w 16\n#endif", "w"),
-            ("#if 0\nit's\n#define w 2\n#elif 2 > 1\n#define w 16\n#else\n#define w 4\n#endif", "w"),
+            ("#if 0\nit's\n#define w 2\n#elif 2 > 1\n#define w 16\n#else\n#define w 4\n#endif",
+             "w"),
             ("#ifdef A\nint w = 16;\n#else\nint w = 16;\n#endif", "w"),
             ("enum { a = 14, b, w };", "w"),
             ("typedef enum mode { a, b } mode_t;", "16 + a * b"),
@@ -156,14 +157,15 @@ class Names(SourceTest):
         self.fails(using("int w = a * b;"), "a and b have")
 
     def test_a_given_name_picks_the_arm_of_an_if(self):
-        text = using("#ifdef A\n#define w 2\n#elif defined(B)\n#define w 4\n#else\n#define w 6\n#endif")
+        text = using("#ifdef A\n#define w 2\n#elif defined(B)\n#define w 4\n"
+                     "#else\n#define w 6\n#endif")
         self.gives(text, {"xb": 2}, "-DA=1")
         self.gives(text, {"xb": 4}, "-DB=1")
 
     def test_where_32_bits_give_another_value(self):
         self.gives("xb=3000*3000*1000/4500000", {"xb": 2000},
-                   warns=[("c-differs", "is 2000, but the camera's 32-bit C overflows, and probably "
-                                        "gives 91")])
+                   warns=[("c-differs", "is 2000, but the camera's 32-bit C overflows, and "
+                                        "probably gives 91")])
         self.gives(using("uint8_t w = 272;"), {"xb": 272}, warns=[("c-differs", "C gives 16")])
         self.gives("xb=2, off1b=-32u * 1", {"xb": 2, "off1b": -32})
         self.fails("xb=65536*65536+16", ["does not fit", "probably gives 16"])
@@ -172,13 +174,15 @@ class Names(SourceTest):
         self.gives(half % "uint32_t", {"xb": 2, "off3": 0x7FFFFFFE}, "-Df.a=4")
 
     def test_names_in_run_and_scenarios(self):
-        self.refused("run", "--read", "xb=a", "--write", "xb=b", saying=["a and b", "-D a=N -D b=N"])
+        self.refused("run", "--read", "xb=a", "--write", "xb=b",
+                     saying=["a and b", "-D a=N -D b=N"])
         self.write("s.ini", "[channel 1]\nconnection=0\naddress=0x1000\ngeometry=xb=w,yb=h\nyb=1\n")
         self.refused("run", "s.ini", saying="edmacsim run s.ini -D w=N -D h=N")
         self.assertEqual(self.json("run", "s.ini", "-Dw=64", "-Dh=9")["channels"][0]["bytes"], 128)
 
     def test_limits(self):
-        doubling = "#define A0 1\n" + "".join(f"#define A{n + 1} (A{n} + A{n})\n" for n in range(60))
+        doubling = "#define A0 1\n"
+        doubling += "".join(f"#define A{n + 1} (A{n} + A{n})\n" for n in range(60))
         self.fails(using(doubling, "A60"), ["line 63", "limit of 10000 tokens"])
         self.gives(using(doubling, "A60"), {"xb": 2}, "-DA60=2")
         self.fails(using("#define F(x) x x", "F(" * 40 + "1" + ")" * 40), "limit of 10000 tokens")
@@ -266,7 +270,8 @@ class Structs(SourceTest):
                    warns=[("branch", "c[0].yb")])
         self.gives("void f(void) { struct edmac_info r; r.xb = 16; }", {"xb": 16},
                    warns=[("uninitialised", "whatever is in memory")])
-        self.fails(start + "if (a) r.yb = 1; else r.yb = 3; }", "r.yb depends on a branch on line 2")
+        self.fails(start + "if (a) r.yb = 1; else r.yb = 3; }",
+                   "r.yb depends on a branch on line 2")
         self.fails("struct edmac_info r = {\n#ifdef A\n.xb = 2,\n#else\n.xb = 4,\n#endif\n};",
                    "r.xb depends on a branch")
 
@@ -299,9 +304,12 @@ class Calls(SourceTest):
         report = self.explain("SetEDmac(1, buf, &(struct edmac_info){ .xb = 16 }, 0x20001000);")
         self.assertEqual(report["pasted"],
                          {"address": None, "flags": 0x20001000, "direction": "write"})
-        report = self.explain("uint32_t *p = (void *)0x1000; struct edmac_info r = { .xb = 16, .yb = 1 };"
+        self.assertIn("its address, buf, is not known", self.edmacsim("explain", "@a.c").stdout)
+        report = self.explain("uint32_t *p = (void *)0x1000;"
+                              "struct edmac_info r = { .xb = 16, .yb = 1 };"
                               "SetEDmac(1, p + 4, &r, 40001000);")
-        self.assertEqual((report["pasted"]["address"], warning_codes(report)), (None, ["missing-0x"]))
+        self.assertEqual((report["pasted"]["address"], warning_codes(report)),
+                         (None, ["missing-0x"]))
 
     def test_several_calls(self):
         text = ("struct edmac_info r = { .xb = 16, .yb = 1 };\nSetEDmac(8, 0x1000, &r, 0);\n%s\n"
@@ -322,7 +330,8 @@ class Registers(SourceTest):
             "#define MEM(x) *(volatile uint32_t*)(x)\n#define BASE 0xC0F26000\n"
             "void f(void) { MEM(BASE + 0x10) = 0x630280; MEM(BASE + 0x18) = 160; MEM(BASE) = 1; }",
             "engio_write((uint32_t[]){ 0xC0F04210, 0x630280, 0xC0F04218, 160, 0xFFFFFFFF });",
-            "Size A     :        0 (0 x 0)\nSize B     :   630280 (640 x 99)\noff1b      :       a0",
+            "Size A     :        0 (0 x 0)\nSize B     :   630280 (640 x 99)\n"
+            "off1b      :       a0",
         ]:
             self.gives(text, SMALL)
         self.gives("MEM(0xD0404050) = 0x630280; MEM(0xD0404068) = 160;", SMALL, "--camera", "m50")
@@ -340,7 +349,8 @@ class Registers(SourceTest):
 
     def test_doubts(self):
         size = "EngDrvOut(0xC0F04210, 16);\n"
-        self.gives(size + "if (a) EngDrvOut(0xC0F04218, 2);", {"xb": 16}, warns=[("branch", "line 2")])
+        self.gives(size + "if (a) EngDrvOut(0xC0F04218, 2);", {"xb": 16},
+                   warns=[("branch", "line 2")])
         self.gives("if (a) EngDrvOut(0xC0F04218, 2);\n" + size, {"xb": 16},
                    warns=[("branch", "line 1")])
         self.gives(size + "EngDrvOut(0xC0F4218, 2);", {"xb": 16}, warns=[("ignored", "0x0C0F4218")])

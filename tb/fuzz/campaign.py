@@ -26,9 +26,10 @@ INSTRUMENTED = [
 LIBRARIES = ["inih", "jansson", "libmd", "libpng", "zlib"]
 
 # For each target: the executions of a short run, and its seeds. A .lines file holds a seed a line,
-# and a .commands file the arguments with which edmacsim prints one.
+# with \n for its own line ends, and a .commands file the arguments with which edmacsim prints one.
 TARGETS = {
     "geometry": (10000, ["tb/fuzz/seeds/geometry.lines"]),
+    "source": (3000, ["tb/fuzz/seeds/source.lines", "docs/examples/crop_driver.c"]),
     "number": (20000, ["tb/fuzz/seeds/number.lines"]),
     "text": (3000, ["tb/fuzz/seeds/*.lines", "tb/cli/logs/*.log"]),
     "profile": (1000, ["models/profiles/*/*.ini"]),
@@ -88,7 +89,9 @@ def seeds_in(path, program):
     if path.suffix == ".commands":
         return [subprocess.run([program, *line.split()], stdout=subprocess.PIPE).stdout
                 for line in path.read_text().splitlines()]
-    return path.read_bytes().splitlines() if path.suffix == ".lines" else [path.read_bytes()]
+    if path.suffix == ".lines":
+        return [line.replace(b"\\n", b"\n") for line in path.read_bytes().splitlines()]
+    return [path.read_bytes()]
 
 
 def sow(corpus, patterns, program):

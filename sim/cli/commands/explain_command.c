@@ -18,6 +18,7 @@
 #include "sim/output/map/geometry_plot.h"
 #include "sim/output/report/explain_json.h"
 #include "sim/output/report/names.h"
+#include "sim/output/report/pasted_report.h"
 
 struct explanation {
     struct camera camera;
@@ -49,8 +50,14 @@ static bool read_geometry(const struct arguments *arguments, struct explanation 
 static void use_pasted(const struct arguments *arguments, struct explanation *explanation)
 {
     struct pasted_values *pasted = &explanation->pasted;
-    pasted->has_address &= !arguments_has(arguments, "addr");
-    pasted->has_flags &= !arguments_has(arguments, "flags") && !arguments_has(arguments, "mode");
+    if (arguments_has(arguments, "addr")) {
+        pasted->has_address = false;
+        pasted->unknown_address = excerpt_of("");
+    }
+    if (arguments_has(arguments, "flags") || arguments_has(arguments, "mode")) {
+        pasted->has_flags = false;
+        pasted->unknown_flags = excerpt_of("");
+    }
     if (arguments_has(arguments, "read") || arguments_has(arguments, "write"))
         pasted->direction = DIRECTION_UNKNOWN;
     if (pasted->has_address)
@@ -126,50 +133,11 @@ static void print_address(const char *before, int64_t address)
            (uint64_t)(address < 0 ? -address : address));
 }
 
-static bool has_any(const struct pasted_values *pasted)
-{
-    return pasted->has_address || pasted->has_flags || pasted->direction || pasted->call_line;
-}
-
-static void print_pasted(const struct pasted_values *pasted)
-{
-    const char *separator = "";
-    if (!has_any(pasted))
-        return;
-    fputs("pasted    ", stdout);
-    if (pasted->direction) {
-        fputs(pasted->direction == DIRECTION_READ ? "a read" : "a write", stdout);
-        separator = ", ";
-    }
-    if (pasted->has_address) {
-        printf("%saddress 0x%08x", separator, pasted->address);
-        separator = ", ";
-    }
-    if (pasted->has_flags) {
-        printf("%sflags 0x%08x", separator, pasted->flags);
-        separator = ", ";
-    }
-    if (pasted->call_line)
-        printf("%s from SetEDmac() on line %u", *separator ? "," : "nothing is used",
-               pasted->call_line);
-    putchar('\n');
-}
-
-static json_t *json_of_pasted(const struct pasted_values *pasted)
-{
-    static const char *const directions[] = {NULL, "read", "write"};
-    return json_pack("{so so ss?}", "address",
-                     pasted->has_address ? json_integer(pasted->address) : json_null(), "flags",
-                     pasted->has_flags ? json_integer(pasted->flags) : json_null(), "direction",
-                     directions[pasted->direction]);
-}
-
 static void print_json(const struct explanation *explanation)
 {
     json_t *json =
         explain_json(&explanation->camera, &explanation->transfer, &explanation->warnings);
-    if (has_any(&explanation->pasted))
-        json_object_set_new(json, "pasted", json_of_pasted(&explanation->pasted));
+    pasted_add_json(json, &explanation->pasted);
     if (explanation->pasted.end_doubt_bytes)
         json_object_set_new(
             json, "other_end_address",
@@ -185,7 +153,7 @@ static void print_text(const struct explanation *explanation)
     printf("%s\n\nfields    %s\n", geometry_notation(geometry).text,
            geometry_format(geometry).text);
     names_print(stdout, &explanation->definitions);
-    print_pasted(&explanation->pasted);
+    pasted_print(stdout, &explanation->pasted);
 
     print_count("moves     ", geometry_bytes(geometry), "byte");
     print_count(" in ", geometry_lines(geometry), "line");
@@ -244,12 +212,13 @@ const struct command explain_command = {
     .summary = "say what a geometry does, without simulating",
     .description =
         "Says what a geometry moves, where, and what could go wrong on a camera. GEOMETRY names\n"
-        "fields (xa xb xn ya yb yn off1a off1b off2a off2b off3; the rest are 0). It can also be "
-        "a\n"
-        "C initialiser, a line from a log, the community's notation, or @FILE.\n",
+        "fields (xa xb xn ya yb yn off1a off1b off2a off2b off3; the rest are 0). It can also be\n"
+        "C code, lines from a log, the community's notation, or @FILE. @FILE:NAME and @FILE:LINE\n"
+        "pick one struct of a source file. An address and flags in the text are used too.\n",
     .examples = "  edmacsim explain xb=720,yb=479,off1b=240\n"
                 "  edmacsim explain '{ .xb = 360*2, .yb = 480 - 1 }' --camera 60d --json\n"
                 "  edmacsim explain '(720, skip 240) x 480' --plot crop.svg\n"
+                "  edmacsim explain @driver.c:src_info -D w=1920 -D h=1080\n"
                 "  edmacsim explain @info.c --addr 0x44000080 --buffer 0x44000080+960*480\n",
     .options = {explain_options, name_options, camera_options, mode_options, output_options},
     .run = explain,

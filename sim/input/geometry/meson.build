@@ -6,6 +6,7 @@ core_sources += files(
   'c/directives.c',
   'c/effects.c',
   'c/evaluate.c',
+  'c/field_values.c',
   'c/initialisers.c',
   'c/lexer.c',
   'c/macros.c',

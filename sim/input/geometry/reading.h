@@ -17,6 +17,7 @@ struct pasted_values {
     enum direction direction;
     int64_t end_doubt_bytes; /* as in struct field_values */
     unsigned call_line;      /* of the SetEDmac() in a C source that gave them, or 0 */
+    struct excerpt unknown_address, unknown_flags; /* its arguments, if they have no value */
 };
 
 struct geometry_reading {

@@ -5,6 +5,7 @@ core_sources += files(
   'forecast_text.c',
   'json.c',
   'names.c',
+  'pasted_report.c',
   'profile_report.c',
   'run_json.c',
   'run_statistics.c',

@@ -9,6 +9,7 @@
 #include "sim/input/geometry/c/register_reader.h"
 #include "sim/input/geometry/c/scan.h"
 #include "sim/input/geometry/c/struct_reader.h"
+#include "sim/input/geometry/c/structs.h"
 #include "sim/input/geometry/pasted.h"
 
 static bool is_surely_c(const char *text)

@@ -14,6 +14,7 @@ enum argument {
 struct known_word {
     bool is_known;
     uint32_t word;
+    struct excerpt unknown; /* its text, if it has no value */
 };
 
 static struct known_word read_argument(struct c_program *program, const struct c_event *call,
@@ -27,7 +28,9 @@ static struct known_word read_argument(struct c_program *program, const struct c
         return (struct known_word){0};
     range.to = c_find(program, range, " , ");
     if (!c_evaluate_optional(program, range, (struct c_view){call->at}, &value))
-        return (struct known_word){0};
+        return (struct known_word){
+            .unknown =
+                excerpt_of(c_spell(program, c_token(program, range.from), range.to - range.from))};
 
     const char *place = c_format(program, "line %u", call->line);
     size_t mark = remarks_mark();
@@ -78,6 +81,8 @@ void c_read_calls(struct c_program *program, const struct c_choice *choice)
         .address = address.word,
         .direction = direction.is_known ? (enum direction)direction.word : DIRECTION_UNKNOWN,
         .call_line = first->line,
+        .unknown_address = address.unknown,
+        .unknown_flags = flags.unknown,
     };
     if (flags.is_known)
         reading_take_flags(program->reading, flags.word);

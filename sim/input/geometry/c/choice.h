@@ -1,7 +1,7 @@
 /* Which of a program's structs is meant, and by which call of SetEDmac(). */
 #pragma once
 
-#include "sim/input/geometry/c/structs.h"
+#include "sim/input/geometry/c/values.h"
 
 struct c_choice {
     const struct c_struct *geometry;

@@ -1,11 +1,8 @@
 /* Evaluates expressions, and gives a variable its value if the text leaves no doubt about it. */
-#include "sim/input/geometry/c/evaluate.h"
-
 #include "sim/base/text/c_functions.h"
 #include "sim/input/geometry/c/macros.h"
-#include "sim/input/geometry/c/paths.h"
-#include "sim/input/geometry/c/structs.h"
 #include "sim/input/geometry/c/symbols.h"
+#include "sim/input/geometry/c/values.h"
 
 struct evaluation {
     struct c_program *program;

@@ -4,9 +4,9 @@
 
 #include "models/edmac/generation.h"
 #include "models/min_max.h"
-#include "sim/input/geometry/c/evaluate.h"
 #include "sim/input/geometry/c/scan.h"
 #include "sim/input/geometry/c/symbols.h"
+#include "sim/input/geometry/c/values.h"
 #include "sim/input/geometry/field_list.h"
 
 /* One pair of braces. */

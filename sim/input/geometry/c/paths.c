@@ -1,9 +1,7 @@
 /* Spells and compares the paths of members and elements. */
-#include "sim/input/geometry/c/paths.h"
-
 #include <inttypes.h>
 
-#include "sim/input/geometry/c/evaluate.h"
+#include "sim/input/geometry/c/values.h"
 
 static const char *spell_index(struct c_program *program, size_t bracket)
 {

@@ -152,10 +152,13 @@ struct c_range c_inside(const struct c_program *program, size_t bracket)
     return (struct c_range){bracket + 1, max_size(bracket + 1, c_token(program, bracket)->partner)};
 }
 
+/* A name with its members and indexes has no spaces, and neither has the inside of a bracket. */
 static bool is_joined(const struct c_token *left, const struct c_token *right)
 {
-    return (c_token_is(left, ".") && right->word->is_name) || c_token_is(right, "[") ||
-           (c_token_is(right, ".") && (left->word->is_name || c_token_is(left, "]")));
+    bool ends_target = left->word->is_name || c_token_is(left, "]");
+    return ((c_token_is(left, ".") || c_token_is(left, "->")) && right->word->is_name) ||
+           (ends_target && (c_token_is(right, ".") || c_token_is(right, "->"))) ||
+           strchr("([", left->word->text[0]) || strchr("[]),", right->word->text[0]);
 }
 
 const char *c_spell(struct c_program *program, const struct c_token *tokens, size_t count)

@@ -4,7 +4,7 @@
 #include "models/min_max.h"
 #include "sim/base/remarks.h"
 #include "sim/base/text/slips.h"
-#include "sim/input/geometry/c/evaluate.h"
+#include "sim/input/geometry/c/values.h"
 #include "sim/input/geometry/register_words.h"
 
 struct reader {

@@ -1,40 +1,10 @@
-/* Finds the geometries among a program's events, and follows the assignments to a field. */
+/* Finds the geometries among a program's events. */
 #include "sim/input/geometry/c/structs.h"
 
-#include <strings.h>
-
 #include "models/min_max.h"
-#include "sim/input/geometry/c/paths.h"
 #include "sim/input/geometry/c/symbols.h"
+#include "sim/input/geometry/c/values.h"
 #include "sim/input/geometry/field_list.h"
-
-bool c_event_assigns(const struct c_event *event)
-{
-    return event->kind <= C_EVENT_CLEAR;
-}
-
-static struct c_struct *struct_at(struct c_program *program, const struct c_symbol *symbol,
-                                  const char *path, size_t length)
-{
-    for (struct c_struct *each = symbol->structs; each; each = each->next_of_symbol) {
-        c_spend(program, 1);
-        if (strncmp(each->path, path, length) == 0 && !each->path[length])
-            return each;
-    }
-    return NULL;
-}
-
-struct c_relation c_struct_relation(struct c_program *program, const struct c_struct *geometry,
-                                    struct c_event *event)
-{
-    struct c_meeting meeting =
-        c_paths_meet(program, c_path_of_event(program, event), geometry->path);
-    /* Of two declarations in the arms of an #if, each has its own initialiser. */
-    bool is_of_other =
-        event->is_declaration && event->brace != geometry->first->brace && event != geometry->first;
-    return (struct c_relation){meeting.is_possible && !is_of_other, meeting.is_sure,
-                               *meeting.first_rest ? meeting.first_rest + 1 : NULL};
-}
 
 /* The length of the path of the geometry that an event speaks of, or -1 if there is none. */
 static long geometry_path_length(struct c_program *program, struct c_event *event)
@@ -82,7 +52,7 @@ void c_structs_find(struct c_program *program)
         struct c_symbol *symbol = event->symbol;
         long length = symbol ? geometry_path_length(program, event) : -1;
         bool is_new = event->is_declaration && event->brace;
-        if (length < 0 || (!is_new && struct_at(program, symbol, event->path, (size_t)length)))
+        if (length < 0 || (!is_new && c_struct_at(program, symbol, event->path, (size_t)length)))
             continue;
         const char *path = c_format(program, "%.*s", (int)length, event->path);
         /* An assignment to cases[i] is about the elements that are known already. */
@@ -98,144 +68,4 @@ void c_structs_find(struct c_program *program)
         link = &geometry->next;
         place(program, geometry);
     }
-}
-
-/* `info.xb += 16` or `info.xb = info.xb + 16` */
-static bool builds_on_itself(struct c_program *program, const struct c_event *event,
-                             const char *field)
-{
-    c_spend(program, event->value.to - event->value.from);
-    for (size_t at = event->value.from; at < event->value.to; at++)
-        if (strcasecmp(c_token(program, at)->word->text, field) == 0 &&
-            c_token(program, at - 2)->symbol == event->symbol)
-            return true;
-    return event->kind == C_EVENT_UPDATE;
-}
-
-static bool is_counted(const struct c_struct *geometry, const struct c_event *event, size_t use)
-{
-    const struct c_arm *arm = event->arm;
-    bool is_compiled = !arm || use < arm->range.to ||
-                       (arm->range.from <= geometry->anchor && geometry->anchor < arm->range.to);
-    return event->at <= use && is_compiled && (event->is_declaration || use < event->holds_until);
-}
-
-/* Whether a loop, or a second call of its function, runs an event again but not `before`. */
-static bool repeats_without(const struct c_event *event, const struct c_event *before)
-{
-    bool runs_once = before && before->is_declaration && !before->symbol->is_automatic &&
-                     before->repeat_from == event->repeat_from && *before->symbol->word->text;
-    return event->repeat_from > 0 && (!before || before->at < event->repeat_from || runs_once);
-}
-
-struct c_field_history c_field_history(struct c_program *program, const struct c_struct *geometry,
-                                       const char *field, size_t use)
-{
-    struct c_field_history history = {0};
-    for (struct c_event *event = geometry->symbol->events; event; event = event->next_of_symbol) {
-        struct c_relation relation = c_struct_relation(program, geometry, event);
-        if (!c_event_assigns(event) || !relation.is_possible ||
-            (relation.field && strcasecmp(relation.field, field) != 0))
-            continue;
-        bool repeats = repeats_without(event, history.counted) && !event->is_declaration;
-        if (event->at > use && !(repeats && event->repeat_from <= use))
-            continue;
-        if (relation.is_sure && is_counted(geometry, event, use) &&
-            !(repeats && builds_on_itself(program, event, field))) {
-            history = (struct c_field_history){event};
-        } else if (history.doubtful_count++ == 0) {
-            history.doubtful = event;
-        }
-    }
-    return history;
-}
-
-static struct c_value missing(struct c_program *program, const char *name, const char *why,
-                              const struct c_event *event)
-{
-    return definitions_add_missing(program->reading->definitions, name, event ? why : NULL,
-                                   event ? event->line : 0);
-}
-
-const char *c_field_name(struct c_program *program, const struct c_struct *geometry,
-                         const char *field)
-{
-    return c_format(program, "%s%s%s", geometry->name, *geometry->name ? "." : "", field);
-}
-
-/* As another value needs it: a doubt is then not enough for a warning. */
-static struct c_value sure_value(struct c_program *program, const struct c_struct *geometry,
-                                 const char *field, struct c_view view, const char *name)
-{
-    struct c_field_history history = c_field_history(program, geometry, field, view.at);
-    struct c_value value;
-    struct error ignored;
-    if (definitions_use(program->reading->definitions, name, &value))
-        return c_value_stored(value, C_UNSIGNED);
-    if (history.doubtful || !history.counted)
-        return missing(program, name, "depends on a branch", history.doubtful);
-    if (view.depth >= EXPRESSION_DEPTH_MAX ||
-        !c_field_value(program, geometry, field, history.counted, view.depth + 1, &value, &ignored))
-        return missing(program, name, "is set by code that cannot be followed", history.counted);
-    return value;
-}
-
-bool c_struct_reference(struct c_program *program, const struct c_symbol *symbol, const char *path,
-                        struct c_view view, const char *name, struct c_value *value)
-{
-    const char *dot = strrchr(path, '.');
-    const struct c_struct *geometry =
-        dot ? struct_at(program, symbol, path, (size_t)(dot - path)) : NULL;
-    enum field field;
-    if (!geometry || !field_find(dot + 1, &field))
-        return false;
-    /* Each arm of an #if may declare it. */
-    const struct c_struct *twin = geometry->next_of_symbol;
-    if (twin && strcmp(twin->path, geometry->path) == 0)
-        *value = missing(program, name, "has another definition", twin->first);
-    else
-        *value = sure_value(program, geometry, dot + 1, view, name);
-    return true;
-}
-
-/* "info = other" */
-static struct c_value value_copied(struct c_program *program, const struct c_struct *geometry,
-                                   const char *field, const struct c_event *event,
-                                   struct c_view view)
-{
-    const struct c_symbol *symbol = c_token(program, event->value.from)->symbol;
-    const char *name = c_field_name(program, geometry, field);
-    struct c_value value;
-    if (symbol && c_target_at(program, event->value.from).to == event->value.to) {
-        const char *path =
-            c_format(program, "%s.%s", c_path_of_target(program, event->value), field);
-        if (!strchr(path, '?') &&
-            c_struct_reference(program, symbol, path, view,
-                               c_format(program, "%s%s", symbol->word->text, path), &value))
-            return value;
-    }
-    return missing(program, name, "is set by code that cannot be followed", event);
-}
-
-bool c_field_value(struct c_program *program, const struct c_struct *geometry, const char *field,
-                   struct c_event *event, unsigned depth, struct c_value *value,
-                   struct error *error)
-{
-    struct c_view view = {event->at - 1, depth};
-    bool is_step = event->kind == C_EVENT_UPDATE && event->value.to == 0;
-    *value = c_value_int(is_step);
-    if (event->problem)
-        return error_set(error, "%s", event->problem);
-    if (event->kind != C_EVENT_CLEAR && !c_struct_relation(program, geometry, event).field)
-        *value = value_copied(program, geometry, field, event, view);
-    else if (event->kind != C_EVENT_CLEAR && !is_step &&
-             !c_evaluate(program, event->value, view, value, error))
-        return false;
-    if (event->kind == C_EVENT_UPDATE)
-        *value = c_value_binary(
-            event->operation,
-            sure_value(program, geometry, field, view, c_field_name(program, geometry, field)),
-            *value);
-    *value = c_value_stored(*value, C_UNSIGNED);
-    return value->is_unknown || !value->fault || error_set(error, "%s", value->fault);
 }
