@@ -102,7 +102,7 @@ static struct random_pipeline make_pipeline(unsigned number)
     if (has_copy) {
         unsigned mode = is_bus_crowded ? 16
                         : is_copy_slow ? 2
-                        : is_digic5    ? 4 << between(&it, 0, 2)
+                        : is_digic5    ? 4u << between(&it, 0, 2)
                                        : 4;
         add_reader(&it, COPY_READER, 6, mode);
         add_writer(&it, 17, 6, mode);

@@ -18,15 +18,14 @@ struct reading {
 
 struct probe {
     const struct pipeline *pipeline;
-    struct scenario scenario;
-    struct simulation simulation;
+    struct scenario *scenario;
+    struct simulation *simulation;
 };
 
 /* The stages repeat their frames without a pause, and all others rest. */
 static void set_up_scenario(struct probe *probe, uint64_t stages)
 {
-    struct scenario *scenario = &probe->scenario;
-    *scenario = *probe->pipeline->scenario;
+    struct scenario *scenario = probe->scenario;
     scenario->usual.period_ps = 0;
     scenario->load_count = 0;
     for (size_t i = 0; i < probe->pipeline->master_count; i++) {
@@ -38,27 +37,29 @@ static void set_up_scenario(struct probe *probe, uint64_t stages)
 }
 
 /* So that a mix which is too much for a sensor still gives its speeds. */
-static void let_devices_wait(struct simulation *simulation)
+static void let_devices_wait(struct probe *probe)
 {
-    for (size_t i = 0; i < simulation->scenario->attachment_count; i++) {
+    struct simulation *simulation = probe->simulation;
+    for (size_t i = 0; i < probe->scenario->attachment_count; i++) {
         simulation->devices[i]->can_wait = true;
         simulation->devices[i]->own_frame_bytes = 0;
     }
-    for (size_t i = 0; i < simulation->scenario->job_count; i++)
+    for (size_t i = 0; i < probe->scenario->job_count; i++)
         simulation->all_firmware[i].deadline = NULL;
 }
 
 static const struct paced_device *device_of(const struct probe *probe, size_t master)
 {
-    const struct job *job = probe->simulation.all_firmware[master].master.job;
-    const struct attachment *attachment = job ? job_attachment(&probe->scenario, job) : NULL;
-    return attachment ? probe->simulation.devices[attachment - probe->scenario.attachments] : NULL;
+    const struct job *job = probe->simulation->all_firmware[master].master.job;
+    const struct attachment *attachment = job ? job_attachment(probe->scenario, job) : NULL;
+    return attachment ? probe->simulation->devices[attachment - probe->scenario->attachments]
+                      : NULL;
 }
 
 static struct reading read_master(const struct probe *probe, size_t index)
 {
     const struct pipeline_master *master = &probe->pipeline->masters[index];
-    const struct firmware *firmware = &probe->simulation.all_firmware[index];
+    const struct firmware *firmware = &probe->simulation->all_firmware[index];
     const struct paced_device *device = device_of(probe, index);
     double frames = master->bytes > 0 ? (double)firmware_moved_bytes(firmware) / master->bytes
                                       : firmware->frame;
@@ -73,7 +74,7 @@ static double speed_of(const struct probe *probe, size_t index, struct reading g
     double work = gain.work;
     if (device && master->bytes > 0) {
         double work_per_byte = master->work / master->bytes;
-        double in_fifos_bytes = device->fifo_bytes + probe->scenario.camera.bus.fifo_bytes;
+        double in_fifos_bytes = device->fifo_bytes + probe->scenario->camera.bus.fifo_bytes;
         work = fmin((device->bytes_per_ps * time_ps - gain.waited_bytes) * work_per_byte,
                     work + in_fifos_bytes * work_per_byte);
     }
@@ -83,13 +84,13 @@ static double speed_of(const struct probe *probe, size_t index, struct reading g
 static void take_speeds(struct probe *probe, struct mix *mix)
 {
     const struct pipeline *pipeline = probe->pipeline;
-    struct simulation *simulation = &probe->simulation;
-    struct reading before[SCENARIO_MASTERS_MAX];
-    bool cannot_wait[SCENARIO_MASTERS_MAX];
+    struct simulation *simulation = probe->simulation;
+    struct reading before[SCENARIO_MASTERS_MAX] = {0};
+    bool cannot_wait[SCENARIO_MASTERS_MAX] = {0};
 
     for (size_t i = 0; i < pipeline->stage_count; i++)
         cannot_wait[i] = simulation->all_firmware[pipeline->stages[i].speaker].deadline != NULL;
-    let_devices_wait(simulation);
+    let_devices_wait(probe);
     simulation_run_for(simulation, WARM_UP_PS, UINT64_MAX);
     for (size_t i = 0; i < pipeline->stage_count; i++)
         before[i] = read_master(probe, pipeline->stages[i].speaker);
@@ -108,16 +109,17 @@ static void take_speeds(struct probe *probe, struct mix *mix)
 
 static bool measure(const struct pipeline *pipeline, struct mix *mix, struct error *error)
 {
-    struct probe *probe = calloc(1, sizeof(*probe));
-    if (!probe)
+    struct simulation simulation;
+    struct probe probe = {pipeline, malloc(sizeof(*probe.scenario)), &simulation};
+    if (!probe.scenario)
         return error_set(error, "out of memory");
-    probe->pipeline = pipeline;
-    set_up_scenario(probe, mix->stages);
-    bool ok = simulation_init(&probe->simulation, &probe->scenario, error);
+    *probe.scenario = *pipeline->scenario;
+    set_up_scenario(&probe, mix->stages);
+    bool ok = simulation_init(&simulation, probe.scenario, error);
     if (ok)
-        take_speeds(probe, mix);
-    simulation_destroy(&probe->simulation);
-    free(probe);
+        take_speeds(&probe, mix);
+    simulation_destroy(&simulation);
+    free(probe.scenario);
     return ok;
 }
 

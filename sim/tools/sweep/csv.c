@@ -15,7 +15,7 @@ static void write_csv_text(const char *text, FILE *stream)
 }
 
 /* The point's value for a key, or the key itself if the point is NULL. */
-static void write_csv_cell(const json_t *point, const char *key, char ending, FILE *stream)
+static void write_csv_cell(const json_t *point, const char *key, const char *ending, FILE *stream)
 {
     const json_t *value = json_object_get(point, key);
 
@@ -23,7 +23,7 @@ static void write_csv_cell(const json_t *point, const char *key, char ending, FI
         write_csv_text(point ? json_string_value(value) : key, stream);
     else if (json_is_number(value) || json_is_boolean(value))
         json_dumpf(value, stream, JSON_ENCODE_ANY | JSON_REAL_PRECISION(15));
-    fputc(ending, stream);
+    fputs(ending, stream);
 }
 
 /* The codes of a point's warnings, with spaces between. */
@@ -53,17 +53,17 @@ static bool any_point_warns(const json_t *report)
 }
 
 /* The rates are those of the slowest stage. */
-static void write_csv_long_run(const json_t *point, char ending, FILE *stream)
+static void write_csv_long_run(const json_t *point, const char *ending, FILE *stream)
 {
     const json_t *stage = point ? sweep_slowest_stage(point) : NULL;
 
-    write_csv_cell(point, "keeps_up", ',', stream);
-    write_csv_cell(point, "first_dropped_frame", ',', stream);
+    write_csv_cell(point, "keeps_up", ",", stream);
+    write_csv_cell(point, "first_dropped_frame", ",", stream);
     write_csv_text(point ? member_text(stage, "name") : "slowest_stage", stream);
     fputc(',', stream);
     if (point && !stage)
         stage = json_null();
-    write_csv_cell(stage, "needed_mb_per_s", ',', stream);
+    write_csv_cell(stage, "needed_mb_per_s", ",", stream);
     write_csv_cell(stage, "available_mb_per_s", ending, stream);
 }
 
@@ -75,12 +75,12 @@ static void write_csv_row(const json_t *report, const json_t *point, bool with_l
         "result",   "prediction",   "profiles",      "profiles_passed",
     };
     const json_t *axis;
-    char ending = with_codes ? ',' : '\n';
+    const char *ending = with_codes ? "," : "\n";
 
     for (size_t i = 0; (axis = member_at(report, "vary", i)); i++)
-        write_csv_cell(point, member_text(axis, "key"), ',', stream);
+        write_csv_cell(point, member_text(axis, "key"), ",", stream);
     for (size_t i = 0; i < COUNT_OF(columns); i++)
-        write_csv_cell(point, columns[i], i + 1 < COUNT_OF(columns) || with_long_run ? ',' : ending,
+        write_csv_cell(point, columns[i], i + 1 < COUNT_OF(columns) || with_long_run ? "," : ending,
                        stream);
     if (with_long_run)
         write_csv_long_run(point, ending, stream);
