@@ -154,6 +154,8 @@ class Names(SourceTest):
         ]:
             self.fails(using(code), [why, "-D w=N"])
         self.fails(using("p->w = 16; update(p);", "p->w"), "p.w may be changed on line 1")
+        self.fails(using("struct s c = { .w = 16 }; c = (struct s){ .h = 2 };", "c.w"), "changed")
+        self.fails(using("struct { int a : 2, w : 4; } c = { .w = 18 };", "c.w"), "not known")
         self.fails(using("int w = a * b;"), "a and b have")
 
     def test_a_given_name_picks_the_arm_of_an_if(self):
@@ -171,7 +173,8 @@ class Names(SourceTest):
         self.fails("xb=65536*65536+16", ["does not fit", "probably gives 16"])
         half = "struct f { %s a; }; void g(struct f *f) { { .xb = 2, .off3 = (f->a - 8) / 2 };"
         self.gives(half % "int", {"xb": 2, "off3": -2}, "-Df.a=4")
-        self.gives(half % "uint32_t", {"xb": 2, "off3": 0x7FFFFFFE}, "-Df.a=4")
+        self.gives(half % "uint32_t", {"xb": 2, "off3": 0x7FFFFFFE}, "-Df.a=4",
+                   warns=[("unsigned", "gives -4, which C takes as 4294967292")])
 
     def test_names_in_run_and_scenarios(self):
         self.refused("run", "--read", "xb=a", "--write", "xb=b",
@@ -257,6 +260,10 @@ class Structs(SourceTest):
             ("#ifdef A\nr.yb = 3;\n#endif", "branch"),
             (f"{call} r.yb = 3; }}", "not-followed"),
             (f"adjust(&r); {call} }}", "not-followed"),
+            ("memcpy(&r, &other, sizeof(r)); }", "not-followed"),
+            ("get(&r.yb); }", "not-followed"),
+            ("((uint32_t *)&r)[1] = 4; }", "not-followed"),
+            ("#define SET(f) r.y##f = 1\nSET(b); }", "not-followed"),
             ("yb = 3; }", "ignored"),
             ("EngDrvOut(0xC0F04118, 2); }", "ignored"),
         ]:
@@ -290,6 +297,8 @@ class Structs(SourceTest):
         ]:
             self.fails("int unused = 1;\nstruct edmac_info r = " + text,
                        ["line 2", *([saying] if isinstance(saying, str) else saying)])
+        self.fails("struct edmac_info c[] = { 0, 160, 0, 0, 0, 0, 640 };", "its own braces")
+        self.fails("struct edmac_info { int xa, xb; } r = { 0, 16 };", "another order")
         self.fails('#include "a.h"\nint main(void) { return 0; }', "no struct edmac_info")
 
 
@@ -329,6 +338,8 @@ class Registers(SourceTest):
             "MEM(0xC0F04210) = 99 << 16 | 640; *(volatile uint32_t *)0xC0F04218 = 160;",
             "#define MEM(x) *(volatile uint32_t*)(x)\n#define BASE 0xC0F26000\n"
             "void f(void) { MEM(BASE + 0x10) = 0x630280; MEM(BASE + 0x18) = 160; MEM(BASE) = 1; }",
+            "*((uint32_t *)0xC0F04210) = 0x630280; (*(uint32_t *)(0xC0F04218)) = 160;"
+            "EngDrvOut(0xC0F05008, 6);",
             "engio_write((uint32_t[]){ 0xC0F04210, 0x630280, 0xC0F04218, 160, 0xFFFFFFFF });",
             "Size A     :        0 (0 x 0)\nSize B     :   630280 (640 x 99)\n"
             "off1b      :       a0",
@@ -356,6 +367,10 @@ class Registers(SourceTest):
         self.gives(size + "EngDrvOut(0xC0F4218, 2);", {"xb": 16}, warns=[("ignored", "0x0C0F4218")])
         self.gives(size + "EngDrvOut(0xC0F04218, 300000);", {"xb": 16, "off1b": -224288},
                    warns=[("masked", "uses -224288")])
+        self.gives(size + "REG(0xC0F04218) = 2;", {"xb": 16}, warns=[("ignored", "REG()")])
+        both = f"if (a) {size} else EngDrvOut(0xC0F04210, 32);"
+        self.fails(both, "more than one value")
+        self.gives(both, {"xb": 16}, pick=":1")
         self.fails(size + "EngDrvOut(0xC0F04810, 32);", "second channel")
         self.gives(size + "EngDrvOut(0xC0F04810, 32);", {"xb": 32}, pick=":2")
         self.fails("EngDrvOut(base + 0x10, size);", "base and size")

@@ -61,6 +61,17 @@ static void inherit(struct c_value *result, const struct c_value *operand)
     set_fault(result, operand->fault);
     if (operand->cut.factor)
         result->cut = operand->cut;
+    if (operand->lost_sign)
+        result->lost_sign = operand->lost_sign;
+}
+
+/* For an operator whose result depends on the sign. */
+static int64_t operand_of(struct c_value *result, const struct c_value *operand)
+{
+    int64_t seen = as_seen(operand->exact, result->type);
+    if (seen != operand->exact)
+        result->lost_sign = operand->exact;
+    return seen;
 }
 
 struct c_value c_value_literal(int64_t number, bool is_decimal, bool has_u, bool has_ll)
@@ -149,8 +160,8 @@ static void calculate(enum c_operator operation, const struct c_value *left,
                       const struct c_value *right, struct c_value *result)
 {
     bool divides = operation >= C_DIVIDE;
-    int64_t first = divides ? as_seen(left->exact, result->type) : left->exact;
-    int64_t second = divides ? as_seen(right->exact, result->type) : right->exact;
+    int64_t first = divides ? operand_of(result, left) : left->exact;
+    int64_t second = divides ? operand_of(result, right) : right->exact;
     set_fault(result, apply_exactly(operation, first, second, &result->exact));
     if (result->exact < INT32_MIN && operation != C_MULTIPLY) /* no int that C could have meant */
         result->exact = as_seen(result->exact, result->type);
@@ -166,7 +177,7 @@ static void shift(enum c_operator operation, const struct c_value *left,
     if (count->exact < 0 || count->exact > 62)
         set_fault(result, "cannot shift by that many bits; use 0 to 62");
     else if (operation == C_RIGHT)
-        result->exact = as_seen(left->exact, result->type) >> count->exact;
+        result->exact = operand_of(result, left) >> count->exact;
     else if (__builtin_mul_overflow(left->exact, INT64_C(1) << count->exact, &result->exact))
         set_fault(result, C_VALUE_TOO_LARGE);
 
@@ -192,10 +203,10 @@ static bool holds(enum c_operator comparison, int64_t left, int64_t right)
 static void compare(enum c_operator comparison, const struct c_value *left,
                     const struct c_value *right, struct c_value *result)
 {
-    struct c_type type = result->type;
-    int64_t flip = type.is_unsigned ? INT64_MIN : 0; /* gives unsigned bits their signed order */
-    result->exact =
-        holds(comparison, as_seen(left->exact, type) ^ flip, as_seen(right->exact, type) ^ flip);
+    int64_t flip =
+        result->type.is_unsigned ? INT64_MIN : 0; /* gives unsigned bits a signed order */
+    int64_t first = operand_of(result, left), second = operand_of(result, right);
+    result->exact = holds(comparison, first ^ flip, second ^ flip);
     result->in_c = holds(comparison, left->in_c ^ flip, right->in_c ^ flip);
     result->type = C_INT;
 }

@@ -25,6 +25,7 @@ struct c_value {
 
     int64_t decimal; /* the decimal number that it is, give or take a smaller term; or 0 */
     struct cut_fraction cut;
+    int64_t lost_sign; /* a negative step that counted as unsigned, or 0 */
 };
 
 enum c_operator {

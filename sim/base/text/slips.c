@@ -35,6 +35,11 @@ void slips_check_hex(const struct c_value *value)
 
 void slips_check_width(const struct c_value *value)
 {
+    if (value->lost_sign)
+        remark("unsigned",
+               "a step gives %" PRId64 ", which C takes as %" PRIu32
+               " since an operand is unsigned. If you meant the negative number, cast to int",
+               value->lost_sign, (uint32_t)value->lost_sign);
     if ((uint32_t)value->exact != (uint32_t)value->in_c ||
         !(value->exact >= INT32_MIN && value->exact <= UINT32_MAX))
         remark("c-differs",

@@ -13,6 +13,7 @@ core_sources += files(
   'c/paths.c',
   'c/program.c',
   'c/register_reader.c',
+  'c/register_writes.c',
   'c/statements.c',
   'c/struct_reader.c',
   'c/structs.c',

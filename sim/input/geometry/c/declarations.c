@@ -177,6 +177,10 @@ static size_t take_declarator(struct declaration *declaration, struct c_symbol *
     }
     for (; c_is(program, *at, "["); *at = c_skip(program, *at))
         symbol->dimensions++;
+    if (declaration->owner && c_is(program, *at, ":")) { /* a bit-field */
+        symbol->type.kind = C_OTHER;
+        *at = c_find(program, declaration->rest, " , ; ");
+    }
     return name;
 }
 

@@ -2,6 +2,7 @@
 #include <ctype.h>
 
 #include "models/min_max.h"
+#include "sim/input/geometry/c/macros.h"
 #include "sim/input/geometry/c/scan.h"
 #include "sim/input/geometry/c/symbols.h"
 
@@ -26,15 +27,20 @@ static const struct update {
 
 static void scan_range(struct c_program *program, struct c_range range, struct context context);
 
-static const struct update *update_at(const struct c_program *program, size_t at)
+static const struct update *update_of(const char *sign)
 {
     for (size_t i = 0; i < COUNT_OF(updates); i++)
-        if (c_is(program, at, updates[i].sign))
+        if (*sign == *updates[i].sign && strcmp(sign, updates[i].sign) == 0)
             return &updates[i];
     return NULL;
 }
 
-static struct c_range value_after(struct c_program *program, size_t sign)
+static const struct update *update_at(const struct c_program *program, size_t at)
+{
+    return update_of(c_token(program, at)->word->text);
+}
+
+struct c_range c_value_after(struct c_program *program, size_t sign)
 {
     size_t count = program->tokens.count, from = min_size(sign + 1, count);
     return (struct c_range){from, c_find(program, (struct c_range){from, count}, " , ; ) ] } ")};
@@ -53,20 +59,38 @@ static struct c_range last_of_chain(struct c_program *program, struct c_range va
     return value;
 }
 
+static bool may_have_members(const struct c_symbol *symbol)
+{
+    return symbol->record || symbol->dimensions || symbol->type.kind == C_OTHER ||
+           !symbol->is_declared;
+}
+
+static void scan_braced_value(struct c_program *program, struct c_event model, size_t brace,
+                              struct c_scope scope)
+{
+    struct c_symbol *symbol = model.symbol;
+    if (!symbol->is_declared && c_is(program, brace - 2, "edmac_info") &&
+        model.target.to - model.target.from == 1)
+        symbol->record = program->edmac_info;
+    /* The members that it leaves out become 0. Only a geometry's are followed that far. */
+    if (!model.is_declaration && symbol->record != program->edmac_info &&
+        !c_starts_with_field(program, brace))
+        c_event_add(program,
+                    (struct c_event){C_EVENT_ESCAPE, symbol, model.target, .suffix = model.suffix,
+                                     .at = brace},
+                    brace);
+    c_scan_initialiser(program, &model, brace, scope);
+}
+
 void c_scan_assignment(struct c_program *program, struct c_event model, struct c_range value,
                        struct c_scope scope)
 {
     size_t cast = value.from + (c_is(program, value.from, "&") && model.symbol->is_pointer);
     size_t brace = c_is(program, cast, "(") ? c_skip(program, cast) : value.from;
-    if (c_is(program, brace, "{") && brace < value.to && c_skip(program, brace) >= value.to) {
-        if (!model.symbol->is_declared && c_is(program, brace - 2, "edmac_info") &&
-            model.target.to - model.target.from == 1)
-            model.symbol->record = program->edmac_info;
-        if (model.symbol->record || model.symbol->dimensions ||
-            model.symbol->type.kind == C_OTHER || !model.symbol->is_declared) {
-            c_scan_initialiser(program, &model, brace, scope);
-            return;
-        }
+    if (c_is(program, brace, "{") && brace < value.to && c_skip(program, brace) >= value.to &&
+        may_have_members(model.symbol)) {
+        scan_braced_value(program, model, brace, scope);
+        return;
     }
     model.value = last_of_chain(program, value);
     model.at = value.to;
@@ -128,6 +152,9 @@ static void note_argument(struct c_program *program, struct c_event event, bool 
     } else {
         bool escapes = is_address || may_assign(program, context.callee);
         event.kind = escapes ? C_EVENT_ESCAPE : C_EVENT_PASS;
+        event.is_handed_on =
+            context.argument > 0 ||
+            strncmp(c_token(program, context.callee)->word->text, "mem", strlen("mem")) != 0;
     }
     c_event_add(program, event, context.callee);
 }
@@ -149,12 +176,12 @@ static void note_name(struct c_program *program, size_t name, struct context con
         event.kind = C_EVENT_PASS;
         c_event_add(program, event, name);
     } else if (c_is(program, target.to, "=")) {
-        c_scan_assignment(program, event, value_after(program, target.to), context.scope);
+        c_scan_assignment(program, event, c_value_after(program, target.to), context.scope);
     } else if (update) {
         event.kind = C_EVENT_UPDATE;
         event.operation = update->operation;
         if (strchr(update->sign, '=')) {
-            event.value = value_after(program, target.to);
+            event.value = c_value_after(program, target.to);
             event.at = event.value.to;
         }
         c_event_add(program, event, name);
@@ -164,53 +191,6 @@ static void note_name(struct c_program *program, size_t name, struct context con
         event.kind = C_EVENT_ESCAPE;
         c_event_add(program, event, name);
     }
-}
-
-static void add_register(struct c_program *program, struct c_range address, struct c_range value,
-                         const char *problem)
-{
-    c_event_add(program,
-                (struct c_event){C_EVENT_REGISTER, NULL, address, value, .problem = problem,
-                                 .at = value.to},
-                address.from);
-}
-
-/* "address, value", or many such pairs. */
-static void note_register_pairs(struct c_program *program, struct c_range list)
-{
-    while (list.from < list.to && !c_is_among(program, list.from, " 0xFFFFFFFF 0xffffffff ")) {
-        size_t comma = c_find(program, list, " , ");
-        struct c_range value =
-            comma < list.to ? value_after(program, comma) : (struct c_range){comma, comma};
-        add_register(program, (struct c_range){list.from, comma}, value, NULL);
-        list.from = value.to + 1;
-    }
-}
-
-/* The operand of "MEM", or of "*(volatile uint32_t *)", if it is assigned to. */
-static void note_register_store(struct c_program *program, size_t operand)
-{
-    size_t sign = c_skip(program, operand);
-    if (c_is(program, sign, ")"))
-        sign++;
-    if (c_is(program, sign, "=") || update_at(program, sign))
-        add_register(program, (struct c_range){operand, c_skip(program, operand)},
-                     value_after(program, sign),
-                     c_is(program, sign, "=") ? NULL : "the register's old value is not known");
-}
-
-/* At a name, or at the '(' of a cast. */
-static void note_registers(struct c_program *program, size_t at)
-{
-    size_t open = at + !c_is(program, at, "("), after = c_skip(program, open);
-    if (c_is_among(program, at, " EngDrvOut _EngDrvOut EngDrvOutLV "))
-        note_register_pairs(program, c_inside(program, open));
-    else if (c_is(program, at, "engio_write") && c_is(program, c_skip(program, open + 1), "{"))
-        note_register_pairs(program, c_inside(program, c_skip(program, open + 1)));
-    else if (c_is(program, at, "MEM"))
-        note_register_store(program, open);
-    else if (at == open && c_is(program, at - 1, "*") && c_is(program, after - 2, "*"))
-        note_register_store(program, after);
 }
 
 static void scan_call(struct c_program *program, size_t callee, struct context context)
@@ -240,14 +220,41 @@ static void scan_braces(struct c_program *program, size_t brace, struct context 
         note_argument(program, (struct c_event){.symbol = symbol}, true, context);
 }
 
+static bool has_assignment(const struct c_macro *macro)
+{
+    for (size_t i = 0; i < macro->count; i++) {
+        const char *text = macro->tokens[i].word->text;
+        if (c_token_is(&macro->tokens[i], "=") || update_of(text))
+            return true;
+    }
+    return false;
+}
+
+/* A macro that could not be expanded may assign to any name in its body. */
+static void note_hidden_assignments(struct c_program *program, size_t at)
+{
+    for (const struct c_macro *macro = c_token(program, at)->word->macro; macro;
+         macro = macro->earlier) {
+        c_spend(program, 1 + macro->count);
+        for (size_t i = has_assignment(macro) ? macro->body_from : macro->count; i < macro->count;
+             i++) {
+            struct c_symbol *symbol = c_symbol_of_word(macro->tokens[i].word, at);
+            if (symbol)
+                c_event_add(program, (struct c_event){C_EVENT_ESCAPE, symbol, .at = at}, at);
+        }
+    }
+}
+
 /* Gives the place after the token, or after all that it encloses. */
 static size_t scan_token(struct c_program *program, size_t at, struct context context)
 {
     /* A stray ".yb = 479" is taken for a variable, which has a remark if nothing uses it. */
     bool is_member =
         c_is_among(program, at - 1, " . -> ") && !c_is_among(program, at - 2, " , ; } ");
+    if (c_token(program, at)->trouble)
+        note_hidden_assignments(program, at);
     if (c_is_name(program, at) && c_is(program, at + 1, "(")) {
-        note_registers(program, at);
+        c_scan_register_writes(program, at);
         scan_call(program, at, context);
         return c_skip(program, at + 1);
     }
@@ -256,7 +263,7 @@ static size_t scan_token(struct c_program *program, size_t at, struct context co
     } else if (c_is(program, at, "{")) {
         scan_braces(program, at, context);
     } else if (c_is(program, at, "(")) {
-        note_registers(program, at);
+        c_scan_register_writes(program, at);
         scan_range(program, c_inside(program, at), context);
     } else if (c_is(program, at, "[")) {
         scan_range(program, c_inside(program, at), (struct context){context.scope, NO_CALL});

@@ -110,6 +110,24 @@ static const char *too_many_values(struct list *list)
     return "this value comes after the last field";
 }
 
+/* Whether the text leaves the struct to its header, or defines it as the camera has it. */
+static bool has_usual_order(const struct list *list)
+{
+    const char *const *fields = struct_fields(list);
+    const struct c_symbol *last = list->program->edmac_info->members;
+    for (const struct c_symbol *from = last; from; from = from->outer) {
+        int64_t left = field_count(fields);
+        c_spend(list->program, 1);
+        for (const struct c_symbol *member = from;
+             member && left > 0 && strcmp(member->word->text, fields[left - 1]) == 0;
+             member = member->outer)
+            left--;
+        if (left == 0)
+            return true;
+    }
+    return !last;
+}
+
 /* Where a value without a designator goes. */
 static const char *path_by_position(struct list *list, struct c_event *event, size_t item)
 {
@@ -120,6 +138,9 @@ static const char *path_by_position(struct list *list, struct c_event *event, si
     }
     if (list->is_position_lost)
         event->problem = "a value before this one depends on an #if; give the fields their names";
+    if (!has_usual_order(list) && (list->position > 0 || !c_is(list->program, item, "0")))
+        event->problem =
+            "the text's own struct edmac_info has another order; give the fields their names";
     if (list->position < field_count(struct_fields(list)))
         return c_format(list->program, ".%s", struct_fields(list)[list->position]);
     event->problem = too_many_values(list);
@@ -157,7 +178,7 @@ static void scan_item(struct list *list, struct c_range *item)
     } else {
         if (!path && holds_geometries && !c_is(program, item->from, "(") &&
             !c_is_name(program, item->from))
-            list->is_position_lost = true; /* the inner braces are left out */
+            event.problem = "give each element of the array its own braces";
         c_scan_assignment(program, event, *item, list->scope);
     }
 }

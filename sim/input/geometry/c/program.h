@@ -105,6 +105,7 @@ struct c_event {
     enum c_operator operation;
     int32_t addend; /* of an enumerator that has no value of its own */
     bool is_declaration;
+    bool is_handed_on;   /* to a function that may only read it, unlike memcpy() */
     size_t brace;        /* 1 + the place of the struct's initialiser that it is part of, or 0 */
     const char *problem; /* why it is refused, if it turns out to matter */
 

@@ -1,6 +1,7 @@
 /* Evaluates a program's register writes, and hands those of one channel on. */
 #include "sim/input/geometry/c/register_reader.h"
 
+#include "models/edmac/routing.h"
 #include "models/min_max.h"
 #include "sim/base/remarks.h"
 #include "sim/base/text/slips.h"
@@ -12,7 +13,8 @@ struct reader {
     const struct c_event *picked;
     struct register_words words;
     const struct c_event *surest; /* the write of the geometry that is least deep in branches */
-    bool is_incomplete;           /* for want of a name */
+    uint32_t surest_address;
+    bool is_incomplete; /* for want of a name */
 };
 
 static const struct c_event *next_write(const struct c_program *program,
@@ -92,31 +94,55 @@ static bool claim(struct reader *reader, const struct c_event *event, struct err
                    "this is a second channel, and so more than one geometry; paste only one, or "
                    "pick one by a line, as in @FILE:%u",
                    event->line);
-    if (!reader->picked && (!reader->surest || reach_of(event) > reach_of(reader->surest)))
+    if (!reader->picked && (!reader->surest || reach_of(event) > reach_of(reader->surest))) {
         reader->surest = event;
+        reader->surest_address = address;
+    }
     return register_words_claim(&reader->words, address, digic, error);
+}
+
+/* Starting and routing the channel belong beside its geometry. Anything else may be a slip. */
+static void remark_on_other_address(const struct reader *reader, uint32_t address, unsigned line)
+{
+    struct routing routing;
+    unsigned oldest, newest;
+    uint32_t ignored;
+    routing_init(&routing);
+    bool is_expected =
+        address - reader->words.base < CHANNEL_BLOCK_BYTES
+            ? address % 4 == 0
+            : routing_read(&routing, address, &ignored) ||
+                  (reader->picked && generations_at_address(address, &oldest, &newest));
+    if (!is_expected)
+        remark("ignored",
+               "line %u: 0x%08X is no register of this channel, so the write is left out", line,
+               address);
+}
+
+static bool refuse_second_value(const struct register_place *place, struct error *error)
+{
+    return error_set(error,
+                     "%s gets more than one value; paste the writes of one transfer, or pick a "
+                     "branch by a line, as in @FILE:LINE",
+                     place->name);
 }
 
 static bool put(struct reader *reader, const struct c_event *event, struct error *error)
 {
-    unsigned digic = reader->program->reading->digic, oldest, newest;
+    unsigned digic = reader->program->reading->digic;
     uint32_t address, word;
     if (!read_word(reader, event, event->target, false, &address, error))
         return false;
     const struct register_place *place = register_at(address, digic);
-    bool is_own = address - reader->words.base < CHANNEL_BLOCK_BYTES;
-    if (!is_own || !place) {
-        bool is_other_channel = generations_at_address(address, &oldest, &newest);
-        if (is_own ? address % 4 != 0 : !(reader->picked && is_other_channel))
-            remark("ignored",
-                   "line %u: 0x%08X is no register of this channel, so the write is left out",
-                   event->line, address);
+    if (!place || address - place->offset != reader->words.base) {
+        remark_on_other_address(reader, address, event->line);
         return true;
     }
     if (!goes_with(event, reader->surest)) {
         remark("branch", "line %u: this write to %s depends on a branch, so it is not counted",
                event->line, place->name);
-        return true;
+        return address != reader->surest_address || reader->picked ||
+               refuse_second_value(place, error);
     }
     if (event->problem)
         return error_set(error, "%s", event->problem);
@@ -126,7 +152,26 @@ static bool put(struct reader *reader, const struct c_event *event, struct error
     bool is_put = reader->is_incomplete ||
                   register_words_put(&reader->words, address, word, true, digic, error);
     remarks_place(mark, "line %u", event->line);
-    return is_put;
+    return is_put || (register_holds_geometry(place) && refuse_second_value(place, error));
+}
+
+/* Such as REG(0xC0F04218) = 4, with a macro or a function from a header. */
+static void remark_on_unknown_writers(const struct reader *reader)
+{
+    struct c_program *program = reader->program;
+    for (size_t at = 0; at < program->tokens.count; at++) {
+        if (!c_is_name(program, at) || !c_is(program, at + 1, "(") ||
+            c_is_among(program, at, " EngDrvOut _EngDrvOut EngDrvOutLV MEM shamem_read "))
+            continue;
+        struct c_range first = c_inside(program, at + 1);
+        int64_t address;
+        first.to = c_find(program, first, " , ");
+        if (c_evaluate_quietly(program, first, at, &address) &&
+            (uint32_t)address - reader->words.base < CHANNEL_BLOCK_BYTES)
+            remark("ignored",
+                   "line %u: %s() is not known, so it is left out. If it writes, use EngDrvOut()",
+                   c_token(program, at)->line, c_token(program, at)->word->text);
+    }
 }
 
 static bool for_each_write(struct reader *reader,
@@ -155,6 +200,7 @@ bool c_read_registers(struct c_program *program, const struct c_event *picked, s
         return error_set(error, "no write is to a register that holds a geometry, such as yb|xb");
     if (!for_each_write(&reader, put, error))
         return false;
+    remark_on_unknown_writers(&reader);
     register_words_finish(&reader.words, program->reading);
     return true;
 }

@@ -41,3 +41,8 @@ void c_scan_effects(struct c_program *program, struct c_range range, struct c_sc
 /* The event that `model` describes, with `value` or the initialiser that this is. */
 void c_scan_assignment(struct c_program *program, struct c_event model, struct c_range value,
                        struct c_scope scope);
+/* What an assignment's sign is followed by. */
+struct c_range c_value_after(struct c_program *program, size_t sign);
+
+/* register_writes.c. `at` is the name of a call, or a '('. */
+void c_scan_register_writes(struct c_program *program, size_t at);

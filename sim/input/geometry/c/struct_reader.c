@@ -85,11 +85,11 @@ static bool read_field(struct reader *reader, const char *field, int64_t *number
         return true;
     }
     if (history.doubtful)
-        remark(
-            "branch",
-            "line %u: this assignment to %s depends on a branch or a loop, so it is not counted. "
-            "To count it, give the value with -D %s=N",
-            history.doubtful->line, field, name);
+        remark("branch",
+               "line %u: this assignment to %s depends on a branch, a loop or a call, so it is not "
+               "counted. "
+               "To count it, give the value with -D %s=N",
+               history.doubtful->line, field, name);
     if (!history.counted) {
         reader->unset = field;
         return true;
@@ -129,33 +129,46 @@ static bool has_assignment_through_pointer(const struct reader *reader)
     return false;
 }
 
-/* The last function that gets the struct is taken to start the transfer, and not to change it. */
-static void remark_on_events(const struct reader *reader)
+/* Without a SetEDmac(), functions that get the finished struct are taken only to read it. */
+static void remark_on_escapes(const struct reader *reader)
 {
     const struct c_symbol *symbol = reader->geometry->symbol;
-    size_t change_before = reader->call || has_assignment_through_pointer(reader)
-                               ? reader->use + 1
-                               : reader->last_counted;
-    for (struct c_event *event = NULL; (event = next_related(reader, event));) {
+    bool is_suspicious = reader->call || has_assignment_through_pointer(reader);
+    for (struct c_event *event = NULL;
+         (event = next_related(reader, event)) && event->at <= reader->use;) {
+        bool is_whole = !c_struct_relation(reader->program, reader->geometry, event).field;
         bool gives_address =
             event->kind == C_EVENT_ESCAPE ||
-            (event->kind == C_EVENT_PASS && (symbol->is_pointer || symbol->dimensions) &&
-             !c_struct_relation(reader->program, reader->geometry, event).field);
-        if (gives_address && event->at < change_before)
-            remark(
-                "not-followed",
-                "line %u: other code gets the struct here, and what it may change is not counted",
-                event->line);
-        else if (c_event_assigns(event) && event->at > reader->use && reader->call &&
-                 !reader->is_one_call)
+            (event->kind == C_EVENT_PASS && is_whole && (symbol->is_pointer || symbol->dimensions));
+        bool is_harmless =
+            event->is_handed_on && is_whole && !is_suspicious && event->at > reader->last_counted;
+        if (gives_address && !is_harmless)
+            remark("not-followed",
+                   "line %u: this code may change the struct, and that is not counted",
+                   event->line);
+    }
+}
+
+static void remark_on_later_assignments(const struct reader *reader)
+{
+    for (struct c_event *event = NULL;
+         !reader->is_one_call && (event = next_related(reader, event));) {
+        if (!c_event_assigns(event) || event->at <= reader->use)
+            continue;
+        if (reader->call)
             remark(
                 "not-followed",
                 "line %u: this assignment comes after SetEDmac() on line %u, so it is not counted",
                 event->line, reader->call->line);
-        else if (c_event_assigns(event) && event->at > reader->use && !reader->call)
+        else
             remark("branch", "line %u: this assignment depends on a branch, so it is not counted",
                    event->line);
     }
+}
+
+static void remark_on_unset_field(const struct reader *reader)
+{
+    const struct c_symbol *symbol = reader->geometry->symbol;
     if (reader->unset && symbol->is_declared && (symbol->is_automatic || symbol->is_pointer))
         remark("uninitialised",
                "line %u: nothing here sets some fields, such as %s. They count as 0, but a camera "
@@ -222,7 +235,9 @@ bool c_read_struct(struct c_program *program, const struct c_choice *choice, str
             return error_at(error, "line %u", event->line);
     if (!check_calls(&reader, choice, error) || !read_fields(&reader, error))
         return false;
-    remark_on_events(&reader);
+    remark_on_escapes(&reader);
+    remark_on_later_assignments(&reader);
+    remark_on_unset_field(&reader);
     remark_on_stray_fields(program);
     remark_on_short_list(&reader);
     c_read_calls(program, choice);

@@ -14,6 +14,8 @@ static long geometry_path_length(struct c_program *program, struct c_event *even
     enum field field;
     if (event->brace)
         return event->kind == C_EVENT_CLEAR ? (long)strlen(c_path_of_event(program, event)) : -1;
+    if (is_typed && event->problem) /* to be refused */
+        return symbol->structs ? -1 : (long)strlen(c_path_of_event(program, event));
     if (event->kind != C_EVENT_SET ||
         (!is_typed && !event->suffix &&
          !field_find(c_token(program, event->target.to - 1)->word->text, &field)))

@@ -3,12 +3,16 @@
 
 #include "models/min_max.h"
 
-struct c_symbol *c_symbol_visible(struct c_program *program, size_t at)
+struct c_symbol *c_symbol_of_word(struct c_word *word, size_t at)
 {
-    struct c_word *word = c_token(program, at)->word;
     while (word->symbol && word->symbol->scope_end < at)
         word->symbol = word->symbol->outer;
     return word->symbol;
+}
+
+struct c_symbol *c_symbol_visible(struct c_program *program, size_t at)
+{
+    return c_symbol_of_word(c_token(program, at)->word, at);
 }
 
 static struct c_symbol *add_symbol(struct c_program *program, size_t at, struct c_symbol model)

@@ -5,6 +5,7 @@
 
 /* The declaration that the name at `at` means, or NULL. Places must be asked for in order. */
 struct c_symbol *c_symbol_visible(struct c_program *program, size_t at);
+struct c_symbol *c_symbol_of_word(struct c_word *word, size_t at);
 /* The same, but an undeclared name gets a symbol too. The token remembers it. */
 struct c_symbol *c_symbol_used(struct c_program *program, size_t at);
 /* `model` has all but the name. Declaring a name again in one scope gives the same symbol. */
