@@ -47,4 +47,5 @@ install_data(
   install_dir: data_folder / 'bash-completion/completions',
 )
 install_data(rtl_sources, install_dir: data_folder / 'edmacsim/rtl')
+install_data('rtl/properties/edmac_rules.v', install_dir: data_folder / 'edmacsim/rtl/properties')
 install_subdir('docs', strip_directory: true, install_dir: data_folder / 'doc/edmacsim')

@@ -76,7 +76,8 @@ module small_channel (
       if (start) state <= LOAD;
     end else if (state == DRAIN && drained_i) begin
       state <= IDLE;
-      reason[aborted ? 4 : 1] <= 1;
+      if (aborted) reason[4] <= 1;
+      else reason[1] <= 1;
     end else if (stop) begin
       {state, aborted} <= {DRAIN, 1'b1};
     end

@@ -73,3 +73,12 @@ benchmark(
   ),
   timeout: 600, verbose: true,
 )
+
+benchmark(
+  'own_rtl',
+  executable(
+    'bench_own_rtl', 'bench_own_rtl.c',
+    dependencies: core, link_with: bench_support, build_by_default: false,
+  ),
+  args: [edmacsim, meson.project_source_root() / 'rtl'], timeout: 600, verbose: true,
+)

@@ -8,6 +8,7 @@ import signal
 import subprocess
 
 from harness import EDMACSIM, CommandTest, warning_codes
+from waveform import Waveform, WaveTest
 
 OFFSETS = ["off1a", "off1b", "off2a", "off2b", "off3"]
 
@@ -124,3 +125,29 @@ class Failure(CommandTest):
         number = self.failure("address@2000")["case"]
         self.assertGreater(number, 1)
         self.edmacsim("verify", "--count", number - 1, "--inject", "address@2000")
+
+
+class Waveforms(WaveTest):
+    def test_a_case_is_traced_whole_and_unchanged(self):
+        """These have aborts, restarts, back-pressure and register traffic between them."""
+        for case in range(1, 9):
+            with self.subTest(case):
+                plain = self.json("verify", "--case", case)
+                traced = self.json("verify", "--case", case, "--wave", "w.vcd")
+                self.assertEqual(traced.pop("wave"),
+                                 {"file": "w.vcd", "layout": "w.gtkw", "complete": True})
+                self.assertEqual(traced, plain)
+                self.assertEqual(len(Waveform(self.folder / "w.vcd").beats()),
+                                 plain["beats_checked"])
+
+    def test_the_marker_is_on_the_shrunk_failure(self):
+        report = self.json("verify", "--count", 20, "--inject", "address@45", "--wave", "w.vcd",
+                           status=1)
+        self.assertIn(f" at {report['wave']['marker_ns']:.1f} ns, beat 45",
+                      report["failure"]["shrunk"]["message"])
+
+    def test_a_campaign_that_passes_leaves_no_file(self):
+        done = self.edmacsim("verify", "--count", 2, "--wave", "w.vcd")
+        self.assertIn("no case failed, so there is no waveform", done.stderr)
+        self.assertEqual(self.names(), [])
+        self.refused("verify", "--wave", "gone/w.vcd", saying="--wave")

@@ -95,6 +95,14 @@ class FromArchive(Installed, unittest.TestCase):
             self.assertTrue(list((self.prefix / "share/edmacsim").glob(pattern)), pattern)
         self.assertIn("pass", self.use("edmacsim", "run", self.examples / "fdma.ini"))
 
+    def test_a_design_is_built_without_the_sources(self):
+        rtl = self.prefix / "share/edmacsim/rtl"
+        self.assertTrue((rtl / "properties/edmac_rules.v").exists())
+        design = shutil.copytree(rtl, self.folder / "it's \"my\" design") / "edmac_channel.v"
+        design.write_text(f"// in {self.folder}, so that no cache has it\n{design.read_text()}")
+        self.assertIn("pass: 20 cases of seed 1 on your edmac_channel",
+                      self.use("edmacsim", "verify", "--count", 20, "--rtl", design))
+
     def test_example(self):
         self.compile(self.examples / "firmware_copy.c", "-o", "example")
         self.assertRegex(self.use("./example"), r"^pass: 43200 beats .* ending at 0x48054600\n$")

@@ -39,6 +39,7 @@ class View:
     anchor: tuple[str, int] | None  # the first time that a signal has a value; or the marker
     before_ns: float
     notes: tuple[str, ...] = ()  # written beside the headings
+    command: str = "run"
 
 
 BEATS = "clock,state,line,next offset,address,bytes"
@@ -69,6 +70,11 @@ PICTURES = {
     "mismatch": [View("--write xb=720,yb=479,off1b=240 --inject address@45",
                       f"failure,{BEATS},expected,mismatch", 116, None, 85,
                       ("The first beat of line 1 is 32 bytes past the expected address",))],
+    "own-rtl": [View(f"--rtl {ROOT}/docs/examples/small_channel.sv --rtl-top small_channel "
+                     "--count 9",
+                     "failure,clock,beat_valid_o,beat_ready_i,taken,line_done,walking_o,state[1:0]",
+                     60, None, 42, ("line_done is high although the beat is not taken",),
+                     "verify")],
 }
 
 
@@ -87,8 +93,8 @@ def cut_down(layout: str, rows: list[str]) -> str:
 
 
 def photograph(view: View, folder: Path, picture: Path) -> None:
-    run = subprocess.run([EDMACSIM, "run", *view.arguments.split(), "--wave", "w.vcd", "--json"],
-                         cwd=folder, stdout=subprocess.PIPE)
+    run = subprocess.run([EDMACSIM, view.command, *view.arguments.split(), "--wave", "w.vcd",
+                          "--json"], cwd=folder, stdout=subprocess.PIPE)
     if view.anchor:
         signal, wanted = view.anchor
         changes = Waveform(folder / "w.vcd").changes[signal]

@@ -59,8 +59,12 @@ bool verify_wave_write(struct verify_wave *wave, const struct verify_case *test,
         !run_files_commit(&wave->owner, error))
         return error_at(error, "--wave");
     json_object_set_new(report, "wave",
-                        json_pack("{so so sb}", "file", json_of_text(wave->files.paths[FILE_WAVE]),
-                                  "layout", json_of_text(wave->files.paths[FILE_LAYOUT]),
+                        json_pack("{so so so* sb}", "file",
+                                  json_of_text(wave->files.paths[FILE_WAVE]), "layout",
+                                  json_of_text(wave->files.paths[FILE_LAYOUT]), "marker_ns",
+                                  recording.outline.shows_failure
+                                      ? json_of_time((double)recording.outline.marker_ps)
+                                      : NULL,
                                   "complete", !recording.outline.cut));
     return true;
 }

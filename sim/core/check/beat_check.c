@@ -83,6 +83,7 @@ bool beat_check_explain(struct beat_check *check, uint64_t time_ps, const struct
                         struct beat expected)
 {
     struct beat actual = {rtl->beat_address, rtl->beat_bytes};
+    check->refused_beat = true;
     bool same =
         expected.bytes > 0 && expected.address == actual.address && expected.bytes == actual.bytes;
     if (same && rtl->beat_line_end == golden_at_line_end(&check->golden)) {

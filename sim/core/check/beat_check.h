@@ -24,6 +24,7 @@ struct beat_check {
     uint64_t beats;        /* that matched, over all transfers */
     uint64_t first_beat;   /* of this transfer */
     struct beat before[2]; /* the last two, by beat number modulo 2 */
+    bool refused_beat;     /* the edge that would have taken it was not clocked */
     struct pause pause;
     uint64_t pause_clocks; /* over all transfers */
 };

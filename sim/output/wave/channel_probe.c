@@ -321,8 +321,8 @@ void channel_probe_glance(struct channel_probe *probe, uint64_t time_ps)
 
 void channel_probe_mismatch(struct channel_probe *probe, uint64_t time_ps)
 {
-    /* A wrong beat is held as its edge saw it. A wrong end is the outcome of that edge. */
-    if (probe->edge_ps == time_ps && !probe->channel->outputs.beat_valid)
+    /* A wrong beat is held as its edge saw it. Any other fault is the outcome of that edge. */
+    if (probe->edge_ps == time_ps && !probe->channel->monitor.beat_check.refused_beat)
         sample_unclocked(probe, time_ps);
     changes_set(probe->changes, probe->first_signal + MISMATCH, time_ps, 1);
 }

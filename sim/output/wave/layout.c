@@ -182,11 +182,11 @@ static void write_sdram(FILE *stream, const struct wave_outline *outline, const 
 
 /* Whatever signals the channel's RTL has, in hexadecimal. */
 static void write_rtl(FILE *stream, const struct wave_outline *outline,
-                      const struct outlined_master *master)
+                      const struct outlined_master *master, bool folded)
 {
     char title[sizeof(master->title) + sizeof("RTL of ")];
     snprintf(title, sizeof(title), "RTL of %s", master->title);
-    begin_group(stream, title, true);
+    begin_group(stream, title, folded);
     fputs("@22\n", stream);
     for (size_t i = 0; i < outline->rtl_signal_count; i++) {
         const struct rtl_signal *signal = &outline->rtl_signals[i];
@@ -197,7 +197,18 @@ static void write_rtl(FILE *stream, const struct wave_outline *outline,
             fprintf(stream, "[%u:0]", signal->bits - 1);
         fputc('\n', stream);
     }
-    end_group(stream, title, true);
+    end_group(stream, title, folded);
+}
+
+/* Where a user's design has failed, its signals are what the user came to see. */
+static void write_rtl_groups(FILE *stream, const struct wave_outline *outline, bool folded)
+{
+    for (size_t i = 0; i < outline->master_count && outline->detail == DETAIL_ALL; i++) {
+        const struct outlined_master *master = &outline->masters[i];
+        bool is_wanted = outline->is_own_design && outline->shows_failure && master->in_focus;
+        if (master->role != MASTER_PEER && folded != is_wanted)
+            write_rtl(stream, outline, master, folded);
+    }
 }
 
 /* With a row for each channel, those of a whole scenario can be compared at a glance. */
@@ -216,11 +227,10 @@ static void write_bursts(FILE *stream, const struct wave_outline *outline, const
 static void write_beats(FILE *stream, const struct wave_outline *outline, const char *words)
 {
     write_channels(stream, outline, "waves/channel.gtkw", words);
+    write_rtl_groups(stream, outline, false);
     write_bus(stream, outline, words);
     write_sdram(stream, outline, words);
-    for (size_t i = 0; i < outline->master_count && outline->detail == DETAIL_ALL; i++)
-        if (outline->masters[i].role != MASTER_PEER)
-            write_rtl(stream, outline, &outline->masters[i]);
+    write_rtl_groups(stream, outline, true);
 }
 
 void layout_write(FILE *stream, const struct wave_outline *outline,

@@ -32,4 +32,5 @@ struct wave_outline {
     size_t master_count;
     const struct rtl_signal *rtl_signals; /* of each channel; the wave owns them */
     size_t rtl_signal_count;
+    bool is_own_design; /* the RTL is the user's */
 };

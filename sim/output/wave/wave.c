@@ -280,6 +280,7 @@ static void outline_hardware(struct wave *wave)
     outline->banks = camera->sdram.banks;
     outline->data_lanes = wave->probes.sdram.lanes;
     outline->data_lane_bits = wave->probes.sdram.lane_bytes * 8;
+    outline->is_own_design = wave->system->wiring.design != NULL;
     if (rtl)
         outline->rtl_signals = rtl_probe_signals(rtl, &outline->rtl_signal_count);
 }

@@ -25,12 +25,13 @@ static void add_words(SHA2_CTX *sum, const struct words *words)
     add_text(sum, "\n");
 }
 
-static void add_content(SHA2_CTX *sum, const char *path)
+/* Empty if there is no such file. */
+static struct digest content_of(const char *path)
 {
     struct stat status;
     struct digest content;
     bool is_file = path && stat(path, &status) == 0 && S_ISREG(status.st_mode);
-    add_text(sum, is_file ? SHA256File(path, content.text) : NULL);
+    return is_file && SHA256File(path, content.text) ? content : (struct digest){""};
 }
 
 /* Reading a compiler, or asking it for its version, would take much of a cached start. */
@@ -112,7 +113,7 @@ bool cache_open(struct cache *cache, const struct design_request *request,
     add_options(&sum, request);
     for (size_t i = 0; i < aliases->file_count; i++) {
         add_text(&sum, aliases->names.items[i]);
-        add_content(&sum, aliases->paths.items[i]);
+        add_text(&sum, content_of(aliases->paths.items[i]).text);
     }
     cache->folder = path_of(root.text, "", digest_of(sum), "");
     return true;
@@ -166,15 +167,15 @@ struct cache_entry cache_entry_for(const struct cache *cache, const struct words
     SHA256Init(&sum);
     for (size_t i = 0; i < sources->count; i++) {
         char *path = aliases_undo(cache->aliases, sources->items[i]);
-        SHA2_CTX content;
-        SHA256Init(&content);
-        add_content(&content, path);
+        struct digest content = content_of(path);
         free(path);
-        words_add(&contents, "%s", digest_of(content).text);
+        add_text(&sum, content.text);
+        /* Verilator 5.006 also lists a name as far as its first space, and that is no file. */
+        if (*content.text)
+            words_add(&contents, "%s", content.text);
         add_rivals(&sum, cache->aliases, sources->items[i]);
     }
     add_words(&sum, sources);
-    add_words(&sum, &contents);
 
     struct cache_entry entry = {
         path_of(cache->folder.text, "", digest_of(sum), ".so"),

@@ -48,38 +48,42 @@ static bool build_once(struct loaded_design *loaded, const struct cache *cache,
     return is_built;
 }
 
-static bool find_or_build(struct loaded_design *loaded, const struct design_request *request,
-                          struct design_listener listener, struct error *error)
+/* The library stays loaded to the end, since threads keep data of its runtime. */
+static bool open_library(struct loaded_design *loaded)
+{
+    void *library = dlopen(loaded->entry.library.text, RTLD_NOW | RTLD_LOCAL);
+    loaded->design.functions = library ? dlsym(library, DESIGN_FUNCTIONS_SYMBOL) : NULL;
+    return loaded->design.functions != NULL;
+}
+
+static bool find_or_build(struct loaded_design *loaded, const struct cache *cache,
+                          const struct toolchain *tools, struct design_listener listener,
+                          struct error *error)
+{
+    if (cache_find(cache, &loaded->entry)) {
+        if (open_library(loaded))
+            return true;
+        unlink(loaded->entry.library.text); /* it is damaged, or was built on another system */
+    }
+    listener.begin_build();
+    return build_once(loaded, cache, tools, error) &&
+           (open_library(loaded) ||
+            error_set(error, "--rtl: cannot load the built design: %s; " CACHE_ADVICE, dlerror()));
+}
+
+static bool get_library(struct loaded_design *loaded, const struct design_request *request,
+                        struct design_listener listener, struct error *error)
 {
     struct toolchain tools;
     struct cache cache;
     struct words recipe = {0};
     build_recipe(&recipe);
     bool is_ready = toolchain_find(&tools, error) &&
-                    cache_open(&cache, request, &loaded->aliases, &tools, &recipe, error);
-    if (is_ready && !cache_find(&cache, &loaded->entry)) {
-        listener.begin_build();
-        is_ready = build_once(loaded, &cache, &tools, error);
-    }
+                    cache_open(&cache, request, &loaded->aliases, &tools, &recipe, error) &&
+                    find_or_build(loaded, &cache, &tools, listener, error);
     words_destroy(&recipe);
     toolchain_destroy(&tools);
     return is_ready;
-}
-
-/* The library stays loaded to the end, since threads keep data of its runtime. */
-static bool open_library(struct loaded_design *loaded, struct error *error)
-{
-    const char *path = loaded->entry.library.text;
-    void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
-    loaded->design.functions = library ? dlsym(library, DESIGN_FUNCTIONS_SYMBOL) : NULL;
-    if (loaded->design.functions)
-        return true;
-    error_format(
-        error,
-        "--rtl: cannot load the built design (%s); run again to rebuild it, or " CACHE_ADVICE,
-        dlerror());
-    unlink(path);
-    return false;
 }
 
 static void print_nothing(const char *text)
@@ -119,10 +123,10 @@ static bool load(struct loaded_design *loaded, const struct design_request *requ
         .digest = loaded->entry.design.text,
     };
     if (!aliases_init(&loaded->aliases, request, error) ||
-        !find_or_build(loaded, request, listener, error))
+        !get_library(loaded, request, listener, error))
         return false;
     aliases_print_log(&loaded->aliases, loaded->entry.log.text, listener.print);
-    return open_library(loaded, error) && try_reset(loaded, error);
+    return try_reset(loaded, error);
 }
 
 struct design *design_load(const struct design_request *request, struct design_listener listener,

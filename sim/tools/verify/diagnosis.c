@@ -62,7 +62,8 @@ static json_t *verify_command_json(const struct campaign *campaign, uint64_t num
 }
 
 /* `run` has no aborts, restarts or back-pressure, so only trying it shows that it fails as well. */
-static bool fails_as_a_run(const struct verify_case *test, enum verdict verdict)
+static bool fails_as_a_run(const struct campaign *campaign, const struct verify_case *test,
+                           enum verdict verdict)
 {
     struct transfer transfers[SIDE_COUNT];
     const struct transfer *used[SIDE_COUNT] = {NULL, NULL};
@@ -82,6 +83,7 @@ static bool fails_as_a_run(const struct verify_case *test, enum verdict verdict)
     if (!profile_load(case_camera_name(test->camera), &camera, &ignored))
         return false;
     scenario_init(&scenario, &camera);
+    scenario.design = campaign->cameras.design;
     scenario_add_copy(&scenario, used[SIDE_READ], used[SIDE_WRITE]);
     scenario.jobs[scenario.job_count - 1].fault = test->fault;
     bool fails = scenario_validate(&scenario, &ignored) &&
@@ -135,7 +137,7 @@ json_t *diagnosis_json(const struct campaign *campaign, uint64_t number,
     case_shrink(&test, verdict, &campaign->cameras, campaign->stop);
     *smallest = test;
     json_t *shrunk = played_json(campaign, &test, &failure);
-    if (fails_as_a_run(&test, verdict))
+    if (fails_as_a_run(campaign, &test, verdict))
         json_object_set_new(shrunk, "command", run_command_json(campaign, &test));
     json_object_set_new(json, "shrunk", shrunk);
     return json;

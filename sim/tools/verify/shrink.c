@@ -123,6 +123,18 @@ static void try_one_line(struct shrinker *shrinker, struct case_transfer *side)
     settle(shrinker);
 }
 
+/* One at a time may not work, since a register that is 0 is not written, which moves the start. */
+static void try_no_offsets(struct shrinker *shrinker, struct case_transfer *side)
+{
+    bool has_any = false;
+    for (enum field field = FIELD_OFF1A; field <= FIELD_OFF3; field++) {
+        has_any |= side->fields.of[field] != 0;
+        side->fields.of[field] = 0;
+    }
+    if (has_any)
+        settle(shrinker);
+}
+
 static void simplify_transfer(struct shrinker *shrinker, struct case_transfer *side)
 {
     /* From the outermost counter in, which cuts the work fastest. */
@@ -131,6 +143,7 @@ static void simplify_transfer(struct shrinker *shrinker, struct case_transfer *s
         FIELD_OFF1A, FIELD_OFF1B, FIELD_OFF2A, FIELD_OFF2B, FIELD_OFF3,
     };
     try_one_line(shrinker, side);
+    try_no_offsets(shrinker, side);
     for (size_t i = 0; i < FIELD_COUNT; i++)
         try_smaller(shrinker, &side->fields.of[order[i]],
                     field_range(order[i], case_digic(&shrinker->trial)).even ? 2 : 1);

@@ -22,6 +22,9 @@ static uint64_t own_random();
 #define VL_RANDOM_Q()                  own_random()
 #define VL_URANDOM_RANGE_I(one, other) own_random_between(one, other)
 
+/* It throws. As in rtl.cpp, the compiler makes faster code once it knows that it cannot return. */
+#define VL_FATAL_MT(...) (VL_FATAL_MT(__VA_ARGS__), std::abort())
+
 #include "verilated_design.inc"
 
 struct design_model {
@@ -95,6 +98,21 @@ void set_clock(Vdesign &top, bool level)
     top.eval();
 }
 
+/*
+ * The short cut of rtl.cpp, where Verilator has it; else overloading picks the plain form below.
+ * One thread needs no mailbox: $display and $stop take effect at once.
+ */
+template <typename Top>
+auto evaluate_quickly(Top &top, int /*preferred*/) -> decltype(Vdesign___024root___eval(top.rootp))
+{
+    Vdesign___024root___eval(top.rootp);
+}
+
+[[maybe_unused]] void evaluate_quickly(Vdesign &top, long /*otherwise*/)
+{
+    top.eval();
+}
+
 /* Assertions are off until the reset has cleared the random values. */
 void reset(design_model *model, bool digic5)
 {
@@ -158,9 +176,14 @@ bool clock_once(design_model *model, uint64_t time_ps, const rtl_inputs *inputs,
     model->context.time(time_ps);
     return guarded(model, [=](Vdesign &top) {
         drive(&top, *inputs);
-        set_clock(top, false);
+        top.clk_i = 0;
+        evaluate_quickly(top, 0);
         sample(&top, before);
-        set_clock(top, true);
+        top.clk_i = 1;
+        if (model->trace)
+            top.eval(); /* which also tells the trace that there is something new */
+        else
+            evaluate_quickly(top, 0);
         sample(&top, after);
     });
 }
