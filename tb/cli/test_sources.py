@@ -269,6 +269,8 @@ class Structs(SourceTest):
         ]:
             line = "line 3" if "#" in code else "line 2"
             self.gives(start + code, {"xb": 16}, warns=[(warning, line)])
+        self.gives(start + "#ifdef A\nf(1,\n#else\nf(2,\n#endif\n3); }", {"xb": 16},
+                   warns=[("not-followed", "line 2: the arms")])
         self.gives(start + "if (a) r.yb = 3; }", {"xb": 16, "yb": 3}, "-Dr.yb=3")
         self.gives(start + f"if (a) {{ r.yb = 3; {call} }} }}", {"xb": 16, "yb": 3})
         self.gives(start + "struct edmac_info *p = &r; p->yb = 3; }", {"xb": 16}, pick=":r",
@@ -378,5 +380,7 @@ class Registers(SourceTest):
         self.fails("EngDrvOut(0xC0F04210, 17);", "xb = 17")
         self.fails("EngDrvOut(0xC0F06000, 1);", "no write is to a register")
         self.fails("EngDrvOut(0xD0004010, 16);", "--camera 200d")
+        self.fails("[0xD0004010] <- 0x10", "--camera 200d")
+        self.gives("[0xD0004010] <- 0x10", {"xb": 16}, "--camera", "200d")
         self.fails("Size B : 630280 (640 x 98)", "means (640 x 99)")
         self.fails("Size B : 10\nof1b : 20", "no such line")

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "sim/base/remarks.h"
+#include "sim/base/text/c_functions.h"
 #include "sim/input/geometry/c/c_source.h"
 #include "sim/input/geometry/pasted.h"
 
@@ -34,6 +35,14 @@ static bool skipped_c(const struct geometry_reading *plain, const char *text)
     return plain->skipped_start || (plain->skipped_lines && strstr(text, "struct edmac_info"));
 }
 
+static bool defines_a_built_in(const char *text)
+{
+    while ((text = strstr(text, "#define")))
+        if (c_function_named(skip_spaces(text += strlen("#define"))))
+            return true;
+    return false;
+}
+
 static bool agrees(const struct geometry_reading *as_c, const struct geometry_reading *plain,
                    size_t missing_before)
 {
@@ -58,9 +67,9 @@ static bool read_any_form(const struct geometry_source *source, struct geometry_
         return true;
     }
     remarks_drop(mark);
-    /* What looks like a log's line is then a string in the code, and a macro may change a value. */
+    /* In C, what looks like a log's line is a string. */
     is_plain &= !plain.skipped_lines;
-    bool must_agree = is_plain && !strstr(source->text, "#define");
+    bool must_agree = is_plain && !defines_a_built_in(source->text);
 
     struct error c_error;
     enum c_outcome outcome = c_source_read(source, &as_c, &c_error);

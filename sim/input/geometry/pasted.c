@@ -60,6 +60,15 @@ static bool gather_registers(const char *text, unsigned digic, struct register_w
     return true;
 }
 
+/* Replaces the error if the text has the registers of another generation. */
+static void blame_generation(const char *text, unsigned digic, struct error *error)
+{
+    struct access access;
+    for (const char *at = strchr(text, '['); at; at = strchr(at + 1, '['))
+        if (read_access(at, &access) && !register_check_generation(access.address, digic, error))
+            return;
+}
+
 /* "{ 0x0 720x479 0x0 0 240 0 0 0 }", at a '{'. */
 static bool read_gdb_line(const char *at, struct field_values *values)
 {
@@ -254,6 +263,8 @@ static bool parse_marked(char *text, struct geometry_reading *reading, struct er
     reading->skipped_lines = mark != NULL;
     if (mark)
         return parse_log_line(text, mark, reading, error);
+    if (is_channel_screen(text))
+        return channel_screen_parse(text, reading, error);
     if (is_other_log_line(text))
         return error_set(error,
                          "this log line holds no geometry; paste the line with the sizes, or "
@@ -276,8 +287,10 @@ bool pasted_read(char *text, struct geometry_reading *reading, struct error *err
     }
     pasted_blank_enclosing_marks(text);
     blank_size_remarks(text);
-    return is_channel_screen(text) ? channel_screen_parse(text, reading, error)
-                                   : parse_marked(text, reading, error);
+    if (parse_marked(text, reading, error))
+        return true;
+    blame_generation(text, reading->digic, error);
+    return false;
 }
 
 bool pasted_parse(char *text, unsigned digic, struct field_values *values, struct error *error)

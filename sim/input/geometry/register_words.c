@@ -38,18 +38,22 @@ bool register_holds_geometry(const struct register_place *place)
     return place && place->content == PLACE_WORD && place->holds >= EDMAC_YN_XN;
 }
 
+bool register_check_generation(uint32_t address, unsigned digic, struct error *error)
+{
+    unsigned owner = digic_at(address, digic);
+    return owner == digic || !register_holds_geometry(register_at(address, digic)) ||
+           error_set(error,
+                     "0x%08X is a register of DIGIC %u, and this camera has a DIGIC %u; name "
+                     "the right camera, as in --camera %s",
+                     address, owner, digic, generation_of(owner)->usual_camera);
+}
+
 bool register_words_claim(struct register_words *words, uint32_t address, unsigned digic,
                           struct error *error)
 {
     uint32_t base = address - address % CHANNEL_BLOCK_BYTES;
-    unsigned owner = digic_at(address, digic);
-    if (!register_holds_geometry(register_at(address, digic)))
+    if (digic_at(address, digic) != digic || !register_holds_geometry(register_at(address, digic)))
         return true;
-    if (owner != digic)
-        return error_set(error,
-                         "0x%08X is a register of DIGIC %u, and this camera has a DIGIC %u; name "
-                         "the right camera, as in --camera %s",
-                         address, owner, digic, generation_of(owner)->usual_camera);
     if (words->base && words->base != base)
         return refuse_several_geometries(error);
     words->base = base;

@@ -16,6 +16,8 @@ struct register_words {
 /* The register at an address, on the camera's generation or else another; NULL if there is none. */
 const struct register_place *register_at(uint32_t address, unsigned digic);
 bool register_holds_geometry(const struct register_place *place);
+/* Refuses a geometry's register of another generation. */
+bool register_check_generation(uint32_t address, unsigned digic, struct error *error);
 
 /* First offer every address: one of a geometry's registers settles the channel. */
 bool register_words_claim(struct register_words *words, uint32_t address, unsigned digic,

@@ -1,6 +1,7 @@
 /* Follows #define, #undef and #if. Other directives, such as #include, are passed over. */
 #include "sim/input/geometry/c/directives.h"
 
+#include "sim/base/remarks.h"
 #include "sim/input/geometry/c/macros.h"
 
 struct arm_list {
@@ -15,7 +16,7 @@ struct conditional {
     struct arm_list *arms; /* the undecided ones, last first */
     bool is_decided;       /* an arm has been taken for certain, or the whole is skipped */
     bool is_skipping;
-    unsigned unbalanced_arms;
+    unsigned line, unbalanced_arms;
 };
 
 struct preprocessor {
@@ -107,24 +108,30 @@ static enum c_truth truth_of(struct preprocessor *state, const struct directive 
     return defined == C_TRUE ? C_FALSE : C_TRUE;
 }
 
-/* Two arms that each open a brace would leave one open, and shift every scope after them. */
-static void check_balance(struct preprocessor *state, unsigned line)
+/* Two arms that each open a bracket would leave one open, and shift every scope after them. */
+static void keep_balance(struct preprocessor *state)
 {
     struct c_program *program = state->program;
+    size_t from = state->arm->range.from;
     long depth = 0;
-    c_spend(program, program->tokens.count - state->arm->range.from);
-    for (size_t at = state->arm->range.from; at < program->tokens.count; at++)
-        depth += c_is(program, at, "{") - c_is(program, at, "}");
-    if (depth != 0 && ++state->open->unbalanced_arms > 1)
-        c_give_up(program, line,
-                  "the arms of this #if open or close braces; pick one by giving its name with -D");
+    c_spend(program, program->tokens.count - from);
+    for (size_t at = from; at < program->tokens.count; at++)
+        depth += c_is_among(program, at, " { ( ") - c_is_among(program, at, " } ) ");
+    if (depth == 0 || ++state->open->unbalanced_arms == 1)
+        return;
+    program->tokens.count = from;
+    remark("not-followed",
+           "line %u: the arms of this #if open or close brackets, so only the first such arm is "
+           "read. To "
+           "pick another, give its name with -D",
+           state->open->line);
 }
 
-static void end_arm(struct preprocessor *state, unsigned line)
+static void end_arm(struct preprocessor *state)
 {
     if (state->arm == state->open->outer_arm)
         return;
-    check_balance(state, line);
+    keep_balance(state);
     state->arm->range.to = state->program->tokens.count;
     state->arm->is_rival = true;
     state->arm = state->open->outer_arm;
@@ -164,15 +171,16 @@ static bool is_skipping(const struct preprocessor *state)
 static void open_conditional(struct preprocessor *state, const struct directive *line)
 {
     struct conditional *open = c_allocate(state->program, sizeof(*open));
-    *open = (struct conditional){state->open, state->arm, .is_decided = is_skipping(state)};
+    *open = (struct conditional){state->open, state->arm, .is_decided = is_skipping(state),
+                                 .line = line->line};
     state->open = open;
     c_descend(state->program, line->line);
     start_arm(state, line);
 }
 
-static void close_conditional(struct preprocessor *state, unsigned line)
+static void close_conditional(struct preprocessor *state)
 {
-    end_arm(state, line);
+    end_arm(state);
     for (struct arm_list *each = state->open->arms; each; each = each->earlier)
         each->arm.is_rival = false;
     state->open = state->open->outer;
@@ -187,10 +195,10 @@ static void obey(struct preprocessor *state, const struct directive *line)
     } else if (word_is(name, "else") || strncmp(name, "elif", strlen("elif")) == 0) {
         if (!state->open)
             c_give_up(state->program, line->line, "#%s has no #if before it; paste that too", name);
-        end_arm(state, line->line);
+        end_arm(state);
         start_arm(state, line);
     } else if (word_is(name, "endif") && state->open) {
-        close_conditional(state, line->line);
+        close_conditional(state);
     } else if ((word_is(name, "define") || word_is(name, "undef")) && !is_skipping(state)) {
         c_macro_add(state->program, line->tokens, line->count, *name == 'u', state->arm);
     }
@@ -226,5 +234,5 @@ void c_preprocess(struct c_program *program, const struct c_tokens *text)
             take_code(&state, first, end - at);
     }
     while (state.open)
-        close_conditional(&state, text->items[text->count - 1].line);
+        close_conditional(&state);
 }

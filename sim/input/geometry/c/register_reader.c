@@ -83,6 +83,8 @@ static bool claim(struct reader *reader, const struct c_event *event, struct err
     uint32_t address;
     if (!read_word(reader, event, event->target, false, &address, error))
         return false;
+    if (!register_check_generation(address, digic, error))
+        return false;
     if (reader->picked && !reader->words.base)
         reader->words.base = address - address % CHANNEL_BLOCK_BYTES;
     if (!register_holds_geometry(register_at(address, digic)))
