@@ -8,8 +8,14 @@
 
 atomic_int interrupt_signal;
 
+static atomic_bool second_one_ends;
+
 static void note_signal(int number)
 {
+    if (second_one_ends && interrupt_signal && number != SIGPIPE) {
+        signal(number, SIG_DFL);
+        raise(number);
+    }
     interrupt_signal = number;
 }
 
@@ -24,6 +30,11 @@ static void catch_with(int flags)
         if ((numbers[i] == SIGHUP || numbers[i] == SIGPIPE) && before.sa_handler == SIG_IGN)
             sigaction(numbers[i], &before, NULL);
     }
+}
+
+void interrupt_let_second_one_end(void)
+{
+    second_one_ends = true;
 }
 
 void interrupt_catch(void)

@@ -55,6 +55,11 @@ class Refusals(CommandTest):
         self.refuses("--rtl-top", "other",
                      saying="no module other; name the top one with --rtl-top")
 
+    def test_what_would_go_wrong_in_silence(self):
+        self.refuses(text=EXAMPLE.encode("utf-16"), saying="save it as UTF-8")
+        self.refuses(text=EXAMPLE.replace("endmodule", "initial $dumpvars; endmodule"),
+                     saying="use --wave instead")
+
     def test_bad_options(self):
         for options, saying in [(("--rtl", "gone.v"), "cannot read 'gone.v'"),
                                 (("--rtl", "."), "'.' is a folder"),

@@ -115,6 +115,7 @@ bool options_design(const struct arguments *arguments, struct design **design, s
     if (!arguments_has(arguments, "rtl"))
         return true;
 
+    interrupt_let_second_one_end();
     const char *top = arguments_value(arguments, "rtl-top");
     char *options = options_for_shell(arguments);
     struct design_request request = {

@@ -12,6 +12,17 @@
 
 #define NAME_START "edmacsim-"
 
+/* Verilator would find no module in such a file, and not say why. */
+static bool is_utf16(const char *path)
+{
+    char mark[2] = "";
+    FILE *stream = fopen(path, "re");
+    bool has_two = stream && fread(mark, 1, sizeof(mark), stream) == sizeof(mark);
+    if (stream)
+        fclose(stream);
+    return has_two && (memcmp(mark, "\xff\xfe", 2) == 0 || memcmp(mark, "\xfe\xff", 2) == 0);
+}
+
 static bool add_file(struct aliases *aliases, const char *path, struct error *error)
 {
     struct stat status;
@@ -20,6 +31,9 @@ static bool add_file(struct aliases *aliases, const char *path, struct error *er
     if (!S_ISREG(status.st_mode))
         return error_set(error, "--rtl: '%s' is %s; name the file that holds the top module", path,
                          S_ISDIR(status.st_mode) ? "a folder" : "not a plain file");
+    if (is_utf16(path))
+        return error_set(
+            error, "--rtl: '%s' is UTF-16, which Verilator cannot read; save it as UTF-8", path);
     /* Verilator reads its own settings from a .vlt file, and all else as SystemVerilog. */
     const char *dot = strrchr(path, '.');
     words_add(&aliases->names, NAME_START "file-%zu.%s", aliases->file_count++,

@@ -17,8 +17,8 @@
 
 /* Delays are ignored, and $time is in picoseconds. Each variable starts with a random value. */
 #define VERILATOR_OPTIONS                                                                          \
-    "--cc --trace --assert -O3 --no-timing --timescale-override /1ps -Wno-fatal "                  \
-    "--x-assign unique --x-initial unique --prefix Vdesign --Mdir model"
+    "--cc --trace --no-trace-params --assert -O3 --no-timing --timescale-override /1ps "           \
+    "-Wno-fatal --x-assign unique --x-initial unique --prefix Vdesign --Mdir model"
 #define COMPILER_OPTIONS "-std=gnu++17 -w -fPIC -pthread -fvisibility=hidden -I. -Imodel"
 #define RUNTIME_OPTIONS  "-O1 -c " SHIM_FOLDER "plugin/runtime.cpp -o runtime.o"
 #define MODEL_OPTIONS    "-O2 -c " SHIM_FOLDER "plugin/model.cpp -o model.o"
@@ -137,6 +137,16 @@ static bool check_ports(const struct build *build, struct error *error)
                        : error_set(error, "--rtl: Verilator wrote no model");
     free(header);
     return fits;
+}
+
+/* Every instance would write the same file, and most of its edges would be lost. */
+static bool check_no_dump(const struct build *build, struct error *error)
+{
+    char *header = scratch_read(file_of(build, "model/Vdesign__Syms.h").text);
+    bool dumps = header && strstr(header, "_traceDumpOpen");
+    free(header);
+    return !dumps || error_set(error, "--rtl: the design calls $dumpvars or $dumpfile; put that "
+                                      "within `ifndef VERILATOR, and use --wave instead");
 }
 
 static bool is_verilator_itself(const struct build *build, const char *path)
@@ -265,7 +275,8 @@ static bool build_in_folder(struct build *build, struct cache_entry *entry, stru
         !find_verilator_headers(build, error))
         return false;
     double start_seconds = now_seconds();
-    if (!verilate(build, error) || !check_ports(build, error) || !list_sources(build, error))
+    if (!verilate(build, error) || !check_ports(build, error) || !check_no_dump(build, error) ||
+        !list_sources(build, error))
         return false;
     *entry = cache_entry_for(build->cache, &build->sources);
     if (!check_unchanged(build, start_seconds, error))

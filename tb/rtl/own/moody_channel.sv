@@ -26,7 +26,7 @@ module moody_channel (
   // test_own_rtl.py has the same list.
   typedef enum int {
     SOUND, FINISH, STOP, ASSERTION, LOOP, DISPLAY, VALID_FOLLOWS_READY, VALID_AWAITS_READY,
-    NO_RESET, INTERRUPT_FADES, HEEDS_EARLY_DRAIN, FATAL_AT_ONCE
+    NO_RESET, INTERRUPT_FADES, HEEDS_EARLY_DRAIN, FATAL_AT_ONCE, SPIN
   } mood_e;
 
   int mood, rest_clocks, random_rest_clocks, start_clocks, fidget_clocks;
@@ -81,6 +81,8 @@ module moody_channel (
     if (rst_ni && taken && beats == 5) begin
       if (mood == FINISH) $finish;
       if (mood == STOP) $stop;
+      if (mood == SPIN) $display("spinning");
+      while (mood == SPIN) $c("sched_yield();");
       assert (mood != ASSERTION) else $error("five beats are enough");
       if (mood == DISPLAY) $display("beat five at %0d", $time);
       if (mood == DISPLAY) $fdisplay(32'h80000001, "on descriptor one");

@@ -1,13 +1,18 @@
 """The contract for a user's design: what it may do, what it may not, and how a failure is told."""
 
 import json
+import os
 import shlex
+import signal
+import subprocess
+import time
 
-from harness import ROOT
+from harness import EDMACSIM, ROOT
 from own_design import CROP, MOODY, MOODY_FILE, DesignTest
 
 MOODS = ["sound", "finish", "stop", "assertion", "loop", "display", "valid follows ready",
-         "valid awaits ready", "no reset", "interrupt fades", "heeds early drain", "fatal at once"]
+         "valid awaits ready", "no reset", "interrupt fades", "heeds early drain", "fatal at once",
+         "spin"]
 LINE = ("--write", "xb=4096", "--mode", 2)
 LINE_BEATS = 2048
 
@@ -132,6 +137,18 @@ class FaultyDesigns(DesignTest):
                 self.assertEqual(report["result"], "halted")
                 self.assertIn(saying, report["failure"]["message"])
                 self.assertEqual(report["failure_wave"]["marker_ns"], report["failure"]["time_ns"])
+
+    def test_a_second_signal_ends_an_endless_loop(self):
+        with subprocess.Popen([EDMACSIM, "run", *map(str, LINE + MOODY)], stderr=subprocess.PIPE,
+                              env={**os.environ, **mood("spin")}) as run:
+            self.assertIn(b"spinning\n", run.stderr)
+            for _ in range(100):
+                run.terminate()
+                time.sleep(0.05)
+                if run.poll() is not None:
+                    break
+            run.kill()
+        self.assertEqual(run.returncode, -signal.SIGTERM)
 
     def test_one_that_cannot_be_reset_is_refused(self):
         self.refused("verify", *MOODY, saying=["during reset", "a bad parameter"],
