@@ -49,11 +49,13 @@ static void write_source(const char *path)
 
 static void source_file(void)
 {
-    struct trial trial = command("explain, 5000 lines of C", "explain @source.c:info_450 -D h=480");
+    struct trial trial =
+        program_trial("explain, 5000 lines of C", "explain @source.c:info_450 -D h=480");
     write_source("source.c");
     puts("A source file with ten structs");
     measure(&trial, 1, 20);
-    report_figure("from start to exit, in ms", trial.seconds * 1e3, GOAL_AT_MOST, 50);
+    report_figure("processor time from start to exit, in ms", trial.seconds * 1e3, GOAL_AT_MOST,
+                  50);
     remove("source.c");
 }
 

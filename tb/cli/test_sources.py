@@ -193,6 +193,9 @@ class Names(SourceTest):
         variables = "".join(f"int a{n + 1} = a{n} + a{n} - a{n};\n" for n in range(40))
         self.gives(using("int a0 = 2;" + variables, "a40"), {"xb": 2})
         self.fails(using(variables, "a40"), "a0 has no known value")
+        steep = "1||1&&1|1^1&1==1<1<<1+1*(" * 60
+        chain = "".join(f"int i{n + 1} = {steep}t[i{n}]{')' * 60};" for n in range(200))
+        self.fails(using(chain, "i200"), "-D")
         self.fails(using("{" * 200), "limit of 128")
         self.fails(using("if (a) " * 200), "limit of 128")
         self.gives(using("if (a) f(); else " * 500 + ";", "2"), {"xb": 2})

@@ -25,7 +25,7 @@ static const struct {
 static bool add_named(struct c_type_words *words, const char *text)
 {
     for (size_t i = 0; i < COUNT_OF(named_types); i++) {
-        if (*text == named_types[i].name[0] && word_is(text, named_types[i].name)) {
+        if (word_is(text, named_types[i].name)) {
             words->named = named_types[i].type;
             return true;
         }

@@ -34,6 +34,8 @@ struct excerpt excerpt_of(const char *text)
 
 bool word_is(const char *text, const char *word)
 {
-    size_t length = strlen(word);
-    return strncmp(text, word, length) == 0 && word_length(text + length) == 0;
+    for (; *word; word++, text++)
+        if (*text != *word)
+            return false;
+    return word_length(text) == 0;
 }

@@ -221,6 +221,7 @@ static bool starts_directive(const struct c_token *token)
 void c_preprocess(struct c_program *program, const struct c_tokens *text)
 {
     struct preprocessor state = {program};
+    c_reserve(program, &program->tokens, 2 * text->count + 1);
     for (size_t at = 0, end; at < text->count; at = end) {
         const struct c_token *first = &text->items[at];
         bool is_directive = starts_directive(first);

@@ -186,6 +186,8 @@ static bool value_of_name(void *context, const char *name, unsigned depth, struc
     while (c_is_among(program, target.to, " . -> [ ") && target.to < evaluation->range.to)
         target.to = c_skip(program, target.to) + !c_is(program, target.to, "[");
     evaluation->next = target.to;
+    unsigned outer_depth = program->index_depth;
+    program->index_depth = depth;
     struct use use = {program, name, c_path_of_target(program, target), token->symbol,
                       .view = {evaluation->at, depth}};
     use.type = type_of_use(&use);
@@ -196,6 +198,7 @@ static bool value_of_name(void *context, const char *name, unsigned depth, struc
         *value = missing(&use, "has another definition", token->word->macro->line);
     else if (!c_struct_reference(program, use.symbol, use.path, use.view, name, value))
         *value = value_of_variable(&use);
+    program->index_depth = outer_depth;
     return true;
 }
 
@@ -289,7 +292,8 @@ bool c_evaluate_quietly(struct c_program *program, struct c_range range, size_t 
     struct definitions *definitions = program->reading->definitions;
     size_t count_before = definitions->count;
     struct c_value value = {0};
-    bool is_known = c_evaluate_optional(program, range, (struct c_view){at}, &value);
+    bool is_known =
+        c_evaluate_optional(program, range, (struct c_view){at, program->index_depth}, &value);
     forget_names(program, count_before);
     *number = value.exact;
     return is_known && value.exact == value.in_c;

@@ -79,6 +79,7 @@ struct c_tokens c_lex(struct c_program *program, char *text)
     struct c_tokens tokens = {0};
     struct c_token token = {.line = 1, .starts_line = true};
     simplify(text);
+    c_reserve(program, &tokens, strlen(text) + 1);
     for (const char *at = text; *at;) {
         size_t gap = gap_length(program, at, token.line), length = gap ? gap : token_length(at);
         if (!gap) {

@@ -102,18 +102,22 @@ struct c_word *c_intern(struct c_program *program, const char *text, size_t leng
     return word;
 }
 
+void c_reserve(struct c_program *program, struct c_tokens *list, size_t room)
+{
+    list->room = min_size(room, C_TOKENS_MAX);
+    struct c_token *items = c_allocate(program, list->room * sizeof(*items));
+    if (list->count > 0)
+        memcpy(items, list->items, list->count * sizeof(*items));
+    list->items = items;
+}
+
 void c_append(struct c_program *program, struct c_tokens *list, const struct c_token *token)
 {
     if (list->count == C_TOKENS_MAX)
         c_give_up(program, token->line, "the code has more than the limit of %d tokens",
                   C_TOKENS_MAX);
-    if (list->count == list->room) {
-        list->room = min_size(max_size(2 * list->room, 8), C_TOKENS_MAX);
-        struct c_token *items = c_allocate(program, list->room * sizeof(*items));
-        if (list->count > 0)
-            memcpy(items, list->items, list->count * sizeof(*items));
-        list->items = items;
-    }
+    if (list->count == list->room)
+        c_reserve(program, list, max_size(2 * list->room, 8));
     list->items[list->count++] = *token;
 }
 

@@ -135,6 +135,7 @@ struct c_program {
     struct c_block *blocks;
     size_t steps;
     unsigned depth;
+    unsigned index_depth; /* of the expression that an index is worked out for */
     struct error *error;
     jmp_buf way_out;
 };
@@ -153,6 +154,8 @@ const char *c_format(struct c_program *program, const char *format, ...) PRINTF_
 void c_program_free(struct c_program *program);
 
 struct c_word *c_intern(struct c_program *program, const char *text, size_t length);
+/* Room that stays unused costs nothing, while growing a long list touches fresh pages. */
+void c_reserve(struct c_program *program, struct c_tokens *list, size_t room);
 void c_append(struct c_program *program, struct c_tokens *list, const struct c_token *token);
 
 static inline bool c_token_is(const struct c_token *token, const char *text)
