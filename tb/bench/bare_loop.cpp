@@ -9,17 +9,5 @@ uint64_t bare_loop_run(const rtl_program *program)
     VerilatedContext context;
     context.threads(1);
     Vbare model{&context};
-    return walk(model, *program, [&](Vbare___024root *) { model.eval(); });
-}
-
-uint64_t bare_loop_run_direct(const rtl_program *program)
-{
-#ifdef Vbare_HAS_SHORT_CUT
-    VerilatedContext context;
-    context.threads(1);
-    Vbare model{&context};
-    return walk(model, *program, [](Vbare___024root *root) { Vbare___024root___eval(root); });
-#else
-    return bare_loop_run(program);
-#endif
+    return walk(model, *program, [&] { model.eval(); });
 }

@@ -75,7 +75,7 @@ static void cores(void)
                              command("verify --jobs 2", "verify --jobs 2")};
     puts("Two cores");
     measure(trials, COUNT_OF(trials), 5);
-    report_figure("speed, two / one", trials[0].seconds / trials[1].seconds, GOAL_AT_LEAST, 1.8);
+    report_figure("speed, two / one", time_ratio(&trials[0], &trials[1]), GOAL_AT_LEAST, 1.8);
 }
 
 int main(int argc, char **argv)

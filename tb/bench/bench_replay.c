@@ -129,7 +129,7 @@ int main(void)
         };
         puts(forms[i].name);
         measure(trials, COUNT_OF(trials), ROUNDS);
-        report_figure("time, ten times / once", trials[1].seconds / trials[0].seconds, GOAL_AT_MOST,
+        report_figure("time, ten times / once", time_ratio(&trials[1], &trials[0]), GOAL_AT_MOST,
                       11);
         free(once.text);
         free(tenfold.text);

@@ -33,8 +33,8 @@ static void more_channels(const char *path)
     };
     puts("Nine channels");
     measure(trials, COUNT_OF(trials), ROUNDS);
-    report_figure("time for a beat, nine channels / one copy",
-                  trial_rate(&trials[1]) / trial_rate(&trials[0]), GOAL_AT_MOST, 1.5);
+    report_figure("time for a beat, nine channels / one copy", rate_ratio(&trials[1], &trials[0]),
+                  GOAL_AT_MOST, 1.5);
     system_destroy(copy.system);
     scenario_destroy(&live_view);
 }
@@ -48,8 +48,7 @@ static void more_bytes(void)
     };
     puts("Ten times the bytes");
     measure(trials, COUNT_OF(trials), ROUNDS);
-    report_figure("time, ten times / once", trials[1].seconds / trials[0].seconds, GOAL_AT_MOST,
-                  11);
+    report_figure("time, ten times / once", time_ratio(&trials[1], &trials[0]), GOAL_AT_MOST, 11);
 }
 
 int main(int argc, char **argv)

@@ -43,8 +43,7 @@ static void whole_frames(void)
     };
     puts("Whole frames");
     measure(trials, COUNT_OF(trials), ROUNDS);
-    report_figure("time, bursts / untraced", trials[1].seconds / trials[0].seconds, GOAL_AT_MOST,
-                  8);
+    report_figure("time, bursts / untraced", time_ratio(&trials[1], &trials[0]), GOAL_AT_MOST, 8);
     report_figure("size of the FST in MiB", mib_of("bench.fst"), GOAL_AT_MOST, 30);
 }
 
@@ -71,15 +70,18 @@ static void full_detail(void)
     };
     puts("Full detail");
     measure(trials, COUNT_OF(trials), 2 * ROUNDS);
-    double ours_ns = trials[VCD].seconds * 1e9 / changes_in("bench.vcd");
-    double theirs_ns = trials[VERILATOR].seconds * 1e9 / changes_in("verilator.vcd");
-    report_figure("time, VCD / untraced", trials[VCD].seconds / trials[UNTRACED].seconds, GOAL_NONE,
+    trials[VCD].amount = changes_in("bench.vcd");
+    trials[VERILATOR].amount = changes_in("verilator.vcd");
+    report_figure("time, VCD / untraced", time_ratio(&trials[VCD], &trials[UNTRACED]), GOAL_NONE,
                   0);
-    report_figure("time, FST / untraced", trials[FST].seconds / trials[UNTRACED].seconds, GOAL_NONE,
+    report_figure("time, FST / untraced", time_ratio(&trials[FST], &trials[UNTRACED]), GOAL_NONE,
                   0);
-    report_figure("ns for a change in the VCD, with the whole run", ours_ns, GOAL_NONE, 0);
-    report_figure("ns for a change in Verilator's tracer", theirs_ns, GOAL_NONE, 0);
-    report_figure("time for a change, ours / Verilator's", ours_ns / theirs_ns, GOAL_AT_MOST, 1);
+    report_figure("ns for a change in the VCD, with the whole run", 1e9 / trial_rate(&trials[VCD]),
+                  GOAL_NONE, 0);
+    report_figure("ns for a change in Verilator's tracer", 1e9 / trial_rate(&trials[VERILATOR]),
+                  GOAL_NONE, 0);
+    report_figure("time for a change, ours / Verilator's",
+                  rate_ratio(&trials[VERILATOR], &trials[VCD]), GOAL_AT_MOST, 1);
 }
 
 static void idle_time(void)
@@ -104,10 +106,10 @@ static void window(void)
     };
     puts("A window");
     measure(trials, COUNT_OF(trials), 3 * ROUNDS);
-    report_figure("time, VCD window / untraced", trials[1].seconds / trials[0].seconds,
-                  GOAL_AT_MOST, 1.2);
-    report_figure("time, FST window / untraced", trials[2].seconds / trials[0].seconds,
-                  GOAL_AT_MOST, 1.2);
+    report_figure("time, VCD window / untraced", time_ratio(&trials[1], &trials[0]), GOAL_AT_MOST,
+                  1.2);
+    report_figure("time, FST window / untraced", time_ratio(&trials[2], &trials[0]), GOAL_AT_MOST,
+                  1.2);
 }
 
 int main(int argc, char **argv)

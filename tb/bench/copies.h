@@ -10,7 +10,7 @@
 struct copy {
     const char *camera;
     unsigned mode;
-    uint32_t bytes; /* a whole number of MiB */
+    uint32_t bytes; /* a multiple of 2 KiB */
     unsigned passes;
     struct system *system; /* made by copy_warm_up() */
 };

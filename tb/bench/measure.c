@@ -24,11 +24,14 @@ static double now_seconds(const struct trial *trial)
 
 void measure(struct trial *trials, size_t count, unsigned rounds)
 {
+    require(rounds <= ROUNDS_MAX, "too many rounds");
     for (unsigned round = 0; round < rounds; round++) {
         for (struct trial *trial = trials; trial < trials + count; trial++) {
             double start = now_seconds(trial);
             trial->amount = trial->work(trial);
             double seconds = now_seconds(trial) - start;
+            trial->round_seconds[round] = seconds;
+            trial->rounds = round + 1;
             if (round == 0 || seconds < trial->seconds)
                 trial->seconds = seconds;
         }
@@ -39,6 +42,21 @@ void measure(struct trial *trials, size_t count, unsigned rounds)
             printf(" %7.1f M %s/s", trial_rate(trial) / 1e6, trial->unit);
         putchar('\n');
     }
+}
+
+static int compare(const void *a, const void *b)
+{
+    double first = *(const double *)a, second = *(const double *)b;
+    return (first > second) - (first < second);
+}
+
+double time_ratio(const struct trial *trial, const struct trial *other)
+{
+    double ratios[ROUNDS_MAX];
+    for (unsigned round = 0; round < trial->rounds; round++)
+        ratios[round] = trial->round_seconds[round] / other->round_seconds[round];
+    qsort(ratios, trial->rounds, sizeof(*ratios), compare);
+    return ratios[trial->rounds / 2];
 }
 
 void report_figure(const char *name, double value, enum goal goal, double target)

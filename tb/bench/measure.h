@@ -4,6 +4,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#define ROUNDS_MAX 32
+
 struct trial {
     const char *name;
     const char *unit; /* of what work() counts */
@@ -13,6 +15,8 @@ struct trial {
     bool by_wall_clock; /* otherwise the processor time of this process and its children counts */
 
     double seconds; /* of the best round */
+    double round_seconds[ROUNDS_MAX];
+    unsigned rounds;
     double amount;
 };
 
@@ -22,6 +26,17 @@ void measure(struct trial *trials, size_t count, unsigned rounds);
 static inline double trial_rate(const struct trial *trial)
 {
     return trial->amount / trial->seconds;
+}
+
+/*
+ * The median over the rounds. Within a round the two ran side by side, whereas their best rounds
+ * may have found the machine in different states.
+ */
+double time_ratio(const struct trial *trial, const struct trial *other);
+
+static inline double rate_ratio(const struct trial *trial, const struct trial *other)
+{
+    return trial->amount / other->amount * time_ratio(other, trial);
 }
 
 enum goal {

@@ -19,8 +19,6 @@ struct rtl_program {
 
 /* Each gives the number of beats. */
 uint64_t bare_loop_run(const struct rtl_program *program);
-/* The same, with the simulator's own short cut past eval(). */
-uint64_t bare_loop_run_direct(const struct rtl_program *program);
 uint64_t traced_loop_run(const struct rtl_program *program, uint64_t period_ps,
                          const char *vcd_path);
 uint64_t systemc_run(const struct rtl_program *program);

@@ -15,7 +15,7 @@ uint64_t traced_loop_run(const rtl_program *program, uint64_t period_ps, const c
     model.trace(&trace, INT_MAX);
     trace.open(vcd_path);
     uint64_t time_ps = 0;
-    uint64_t beats = walk(model, *program, [&](Vtraced___024root *) {
+    uint64_t beats = walk(model, *program, [&] {
         model.eval();
         trace.dump(time_ps);
         time_ps += period_ps / 2;

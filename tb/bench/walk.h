@@ -3,16 +3,16 @@
 
 #include "tb/bench/rtl_alone.h"
 
-/* `evaluate(root)` is called after each change of the clock. Gives the number of beats. */
+/* `evaluate()` is called after each change of the clock. Gives the number of beats. */
 template <typename Model, typename Evaluate>
 __attribute__((flatten)) uint64_t walk(Model &model, const rtl_program &program, Evaluate evaluate)
 {
     auto *root = model.rootp;
     auto clock = [&] {
         root->clk_i = 0;
-        evaluate(root);
+        evaluate();
         root->clk_i = 1;
-        evaluate(root);
+        evaluate();
     };
 
     root->digic5_i = 1;

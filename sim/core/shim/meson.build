@@ -40,10 +40,13 @@ verilator_runtime = static_library(
 )
 
 shim_model_sources = [files('rtl.cpp'), verilated_channel]
+# Joined into vectors, the model's small stores and loads would stall the processor.
+shim_arguments = meson.get_compiler('cpp').get_supported_arguments('-fno-tree-slp-vectorize')
+shim_arguments += 'eval' in get_option('fallbacks') ? ['-DFORCE_PLAIN_EVAL'] : []
 shim = static_library(
   'shim',
   shim_model_sources, 'rtl_probe.cpp',
-  cpp_args: 'eval' in get_option('fallbacks') ? '-DFORCE_PLAIN_EVAL' : [],
+  cpp_args: shim_arguments,
   include_directories: [root, verilator_includes],
   link_with: verilator_runtime,
   gnu_symbol_visibility: 'inlineshidden',

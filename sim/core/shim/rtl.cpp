@@ -134,12 +134,23 @@ void rtl_clock(rtl *rtl, const rtl_inputs *inputs, rtl_outputs *outputs)
     sample(root, outputs);
 }
 
-__attribute__((flatten)) void rtl_clock_ready(rtl *rtl, rtl_outputs *outputs)
+/* The whole model is inlined, and its constant inputs take most of its logic away. */
+__attribute__((flatten)) unsigned rtl_take_beats(rtl *rtl, uint32_t bytes, unsigned edges_max,
+                                                 rtl_outputs *__restrict after)
 {
     Root *root = rtl->model->rootp;
-    drive(root, {0, 0, false, false, true, false});
-    toggle_clock(*rtl->model, root);
-    sample(root, outputs);
+    unsigned edges = 0;
+    uint32_t taken_bytes = 0;
+    bool line_goes_on;
+    do {
+        line_goes_on = root->beat_valid_o && !root->beat_line_end_o;
+        taken_bytes += root->beat_bytes_o;
+        drive(root, {0, 0, false, false, true, false});
+        toggle_clock(*rtl->model, root);
+        sample(root, &after[edges++]);
+    } while (edges < edges_max && line_goes_on && root->walking_o && taken_bytes < bytes &&
+             taken_bytes + root->beat_bytes_o <= bytes);
+    return edges;
 }
 
 /* Since Verilator 5.024, tracing one model traces all that its context ever held, even freed ones.

@@ -1,4 +1,4 @@
-/* The verilated channel behind a C interface. Each call is one rising edge of its clock. */
+/* The verilated channel behind a C interface. */
 #pragma once
 
 #include "sim/core/shim/ports.h"
@@ -13,9 +13,16 @@ struct rtl;
 struct rtl *rtl_create(bool digic5);
 void rtl_destroy(struct rtl *rtl);
 
+/* One rising edge. */
 void rtl_clock(struct rtl *rtl, const struct rtl_inputs *inputs, struct rtl_outputs *outputs);
-/* The same with beat_ready high and the other inputs low, which is nearly every clock. */
-void rtl_clock_ready(struct rtl *rtl, struct rtl_outputs *outputs);
+
+/*
+ * Edges with beat_ready high and the other inputs low, which is nearly every clock. After the first
+ * it goes on while the next beat is of the same line, and all the beats together are within
+ * `bytes`. Gives the number of edges, from 1 to `edges_max`, and the outputs after each of them.
+ */
+unsigned rtl_take_beats(struct rtl *rtl, uint32_t bytes, unsigned edges_max,
+                        struct rtl_outputs *after);
 
 #ifdef __cplusplus
 }

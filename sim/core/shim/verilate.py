@@ -28,13 +28,18 @@ def short_cut_macro(code: str) -> str:
     return f"#define {found[1]}_HAS_SHORT_CUT\n" if found else ""
 
 
+def with_unrolling(code: str) -> str:
+    """The loop that settles the logic behind the inputs makes two passes; tells the compiler so."""
+    return code.replace("while (__VicoContinue)", '_Pragma("GCC unroll 2") while (__VicoContinue)')
+
+
 def main(output: str, *command: str) -> None:
     with tempfile.TemporaryDirectory() as folder:
         if subprocess.run([*command, "--Mdir", folder]).returncode != 0:
             sys.exit(1)
         seen: set[str] = set()
         parts = [inline(path, seen) for path in sorted(Path(folder).glob("*.cpp"))]
-    code = "\n".join(parts)
+    code = with_unrolling("\n".join(parts))
     # Generated code is not ours to warn about.
     Path(output).write_text(f"#pragma GCC system_header\n{short_cut_macro(code)}{code}")
 

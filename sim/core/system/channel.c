@@ -9,16 +9,16 @@
 /* A user's design is clocked this often after it goes idle, which shows an output that fades. */
 #define IDLE_CLOCKS_MAX 64
 
+/* The most edges that the RTL takes ahead of its monitor. */
+#define BATCH_EDGES_MAX 64
+
 /* The inputs on nearly every edge. */
 static const struct rtl_inputs only_ready = {.beat_ready = true};
 
-static inline __attribute__((always_inline)) bool
-clock_rtl(struct channel *channel, uint64_t time_ps, const struct rtl_inputs *inputs)
+static bool clock_rtl(struct channel *channel, uint64_t time_ps, const struct rtl_inputs *inputs)
 {
     struct rtl_outputs *outputs = &channel->outputs;
-    if (channel->rtl && inputs == &only_ready)
-        rtl_clock_ready(channel->rtl, outputs);
-    else if (channel->rtl)
+    if (channel->rtl)
         rtl_clock(channel->rtl, inputs, outputs);
     else if (!design_check_clock(&channel->design, &channel->monitor.beat_check, time_ps, inputs,
                                  outputs))
@@ -29,22 +29,27 @@ clock_rtl(struct channel *channel, uint64_t time_ps, const struct rtl_inputs *in
 }
 
 /*
- * The edge at next_edge_ps. Every edge that the driver acts on goes through here. It is inlined so
- * that the compiler makes a short copy for `only_ready`. False after a failure.
+ * Every edge that the driver acts on goes through these two, at next_edge_ps. They are inlined so
+ * that the compiler makes a short copy for `only_ready`. Each gives false after a failure.
  */
-static inline __attribute__((always_inline)) bool clock_edge(struct channel *channel,
-                                                             const struct rtl_inputs *inputs)
+static inline __attribute__((always_inline)) bool before_edge(struct channel *channel,
+                                                              const struct rtl_inputs *inputs,
+                                                              const struct rtl_outputs *outputs)
 {
-    struct rtl_outputs *outputs = &channel->outputs;
     uint64_t time_ps = channel->next_edge_ps;
     if (!monitor_before_edge(&channel->monitor, time_ps, inputs, outputs))
         return false;
     driver_before_edge(&channel->driver, time_ps, inputs, outputs);
+    return true;
+}
 
-    if (!clock_rtl(channel, time_ps, inputs))
-        return false;
-
+static inline __attribute__((always_inline)) bool after_edge(struct channel *channel,
+                                                             const struct rtl_inputs *inputs,
+                                                             const struct rtl_outputs *outputs)
+{
+    uint64_t time_ps = channel->next_edge_ps;
     driver_after_edge(&channel->driver, time_ps, inputs, outputs);
+    channel->next_edge_ps += channel->process.clock->period_ps;
     return monitor_after_edge(&channel->monitor, time_ps, inputs, outputs);
 }
 
@@ -59,15 +64,35 @@ static bool clock_any_edge(struct channel *channel, const struct supply *supply)
          observer = observer->next)
         if (observer->edge)
             observer->edge(observer, channel, channel->next_edge_ps, &inputs);
-    return clock_edge(channel, &inputs);
+    return before_edge(channel, &inputs, &channel->outputs) &&
+           clock_rtl(channel, channel->next_edge_ps, &inputs) &&
+           after_edge(channel, &inputs, &channel->outputs);
 }
 
-/* Whether the inputs of the edge at next_edge_ps are certain already. */
-static inline bool can_run_ahead(const struct channel *channel, const struct supply *supply,
-                                 uint64_t horizon_ps)
+/* For one batch. It divides only near the horizon, since that is slow. */
+static unsigned edges_until(const struct channel *channel, uint64_t horizon_ps)
 {
-    return channel->outputs.walking && channel->next_edge_ps <= horizon_ps &&
-           driver_is_ready(&channel->driver, &channel->outputs, supply);
+    uint64_t period_ps = channel->process.clock->period_ps;
+    uint64_t left_ps = horizon_ps - channel->next_edge_ps;
+    if (left_ps >= BATCH_EDGES_MAX * period_ps)
+        return BATCH_EDGES_MAX;
+    return (unsigned)(left_ps / period_ps) + 1;
+}
+
+/* The RTL takes the rest of a burst in one go. The monitor and the driver then see each edge. */
+static bool clock_ready_edges(struct channel *channel, const struct supply *supply,
+                              uint64_t horizon_ps)
+{
+    struct rtl_outputs after[BATCH_EDGES_MAX];
+    uint32_t bytes = driver_ready_bytes(&channel->driver, &channel->outputs, supply);
+    unsigned edges = rtl_take_beats(channel->rtl, bytes, edges_until(channel, horizon_ps), after);
+    const struct rtl_outputs *before = &channel->outputs;
+    for (unsigned edge = 0; edge < edges; before = &after[edge++])
+        if (!before_edge(channel, &only_ready, before) ||
+            !after_edge(channel, &only_ready, &after[edge]))
+            return false;
+    channel->outputs = *before;
+    return true;
 }
 
 /* Clocks the RTL now, and then on each later edge whose inputs are already certain. */
@@ -75,25 +100,18 @@ static bool advance(struct channel *channel, const struct supply *supply)
 {
     const struct driver *driver = &channel->driver;
     uint64_t horizon_ps = kernel_horizon(channel->wiring->kernel);
-    uint64_t period_ps = channel->wiring->engine_clock->period_ps;
     /* `supply` is that of the transfer before, if this edge starts a new one. */
     bool was_walking = driver->state == CHANNEL_WALKING;
-    bool is_only_ready = was_walking && !driver->access.pending &&
-                         !channel->onlookers->watch_edges &&
+    bool is_plain =
+        channel->rtl && channel->fault.kind == FAULT_NONE && !channel->onlookers->watch_edges;
+    bool is_only_ready = is_plain && was_walking && !driver->access.pending &&
                          driver_is_ready(driver, &channel->outputs, supply);
-    if (is_only_ready) {
-        do {
-            if (!clock_edge(channel, &only_ready))
-                return false;
-            channel->next_edge_ps += period_ps;
-        } while (can_run_ahead(channel, supply, horizon_ps));
-        return true;
-    }
     do {
-        if (!clock_any_edge(channel, supply))
+        if (!(is_only_ready ? clock_ready_edges(channel, supply, horizon_ps)
+                            : clock_any_edge(channel, supply)))
             return false;
-        channel->next_edge_ps += period_ps;
-    } while (was_walking && can_run_ahead(channel, supply, horizon_ps));
+    } while (was_walking && channel->outputs.walking && channel->next_edge_ps <= horizon_ps &&
+             driver_is_ready(driver, &channel->outputs, supply));
     return true;
 }
 

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "models/edmac/registers.h"
+#include "models/min_max.h"
 #include "sim/core/shim/ports.h"
 #include "sim/core/system/link.h"
 
@@ -88,6 +89,21 @@ static inline bool driver_is_ready(const struct driver *driver, const struct rtl
         return needed_bytes > driver->stream.bytes;
     return driver->burst.beats > 0 ||
            supply->served_bytes >= bus_master_slot_needs(&driver->master);
+}
+
+/*
+ * Once it is ready for a beat, it stays so for those that follow in the line, as long as they all
+ * are within this many bytes: they join one burst, and the supply covers them.
+ */
+static inline uint32_t driver_ready_bytes(const struct driver *driver,
+                                          const struct rtl_outputs *outputs,
+                                          const struct supply *supply)
+{
+    const struct burst *burst = &driver->burst;
+    uint32_t address = burst->beats > 0 ? burst->address + burst->bytes : outputs->beat_address;
+    uint64_t supplied_bytes =
+        supply->limit_bytes - min_u64(supply->limit_bytes, driver->accepted_bytes);
+    return (uint32_t)min_u64(supplied_bytes, (~address & driver->block_mask) + 1);
 }
 
 struct rtl_inputs driver_inputs(const struct driver *driver, uint64_t time_ps,
