@@ -49,6 +49,7 @@ struct command {
 struct given_option {
     const struct option_spec *spec; /* NULL for an operand */
     const char *value;
+    bool is_implied; /* by another option, so the user did not type it */
 };
 
 struct arguments {

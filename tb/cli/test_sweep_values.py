@@ -110,6 +110,17 @@ class Names(CommandTest):
     def test_a_width_that_the_registers_cannot_hold_is_named(self):
         self.refused(*NAMED, "--vary", "w=16..24:4", saying=["w=20", "35"])
 
+    def test_the_command_that_asks_for_a_name_is_the_one_typed(self):
+        self.refused("sweep", "--write", "xb=w,yb=h", "--vary", "w=16,32",
+                     saying="edmacsim sweep --write xb=w,yb=h --vary w=16,32 -D h=N")
+
+    def test_a_name_that_a_source_file_defines_and_builds_on(self):
+        self.write("crop.c", "#define COLS 1280\n#define BYTES (COLS * 2)\nconst int rows = 4;\n"
+                             "struct edmac_info crop = { .xb = BYTES, .yb = rows - 1 };\n")
+        report = self.json("sweep", "--write", "@crop.c", "--vary", "COLS=24,32")
+        self.assertEqual(speeds(report), speeds(self.json("sweep", *WRITE, "--vary", "xb=48,64")))
+        self.assertEqual([name["name"] for name in report["names"]], ["rows"])
+
     def test_a_key_wins_over_a_name_and_says_so(self):
         sweep = ["sweep", "--write", "xb=width*2,yb=3", "-D", "width=8", "--vary"]
         by_key, by_name = self.json(*sweep, "width=32"), self.json(*sweep, "define.width=16")
@@ -118,7 +129,7 @@ class Names(CommandTest):
 
     def test_names_that_cannot_be_varied(self):
         for vary, saying in [("row=1,2", "did you mean rows?"), ("zzzz=1", "no geometry uses"),
-                             ("define.xb=2", "no geometry uses the name 'xb'"),
+                             ("define.fps=2", "no geometry uses the name 'fps'"),
                              ("chanel17.yb=1", "channel"), ("parts=DDR-400", "did you mean part"),
                              ("limit=1,2", "define.limit"), ("rows=4,1.5", "rows=1.5")]:
             self.refused(*NAMED, "-D", "w=16", "--vary", vary, saying=saying)

@@ -52,6 +52,8 @@ static void print_arguments(FILE *stream, const struct arguments *arguments)
 {
     for (size_t i = 0; i < arguments->count; i++) {
         const struct given_option *given = &arguments->given[i];
+        if (given->is_implied)
+            continue;
         if (given->spec && given->spec->letter)
             fprintf(stream, " -%c", given->spec->letter);
         else if (given->spec)

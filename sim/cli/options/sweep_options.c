@@ -39,7 +39,8 @@ static void define_varied(struct base_options *base, const struct sweep_axis *ax
         char *text = base->names[base->name_count++];
         snprintf(text, sizeof(base->names[0]), "%s=%" PRId64, name,
                  definitions_find(defined, name)->value.exact);
-        base->given[base->arguments.count++] = (struct given_option){name_options, text};
+        base->given[base->arguments.count++] =
+            (struct given_option){name_options, text, .is_implied = true};
     }
 }
 
@@ -82,7 +83,7 @@ static bool read_bases(struct sweep_grid *grid, struct arguments *arguments, str
 
     struct given_option *camera = &arguments->given[arguments->count++];
     for (size_t i = 0; i < cameras->count; i++) {
-        *camera = (struct given_option){camera_options, cameras->labels[i]};
+        *camera = (struct given_option){camera_options, cameras->labels[i], .is_implied = true};
         if (!options_scenario(arguments, &grid->bases[i], error))
             return error_at(error, "--vary camera=%s", cameras->labels[i]);
     }

@@ -65,6 +65,7 @@ void sweep_grid_destroy(struct sweep_grid *grid)
     for (size_t i = 0; i < grid->base_count; i++)
         scenario_destroy(&grid->bases[i]);
     free(grid->bases);
+    free(grid->named_points);
 }
 
 /* How many points it is from one of an axis's values to the next. */
@@ -124,16 +125,41 @@ static bool varies_a_name(const struct sweep_grid *grid)
     return false;
 }
 
-static bool set_stages(const struct sweep_grid *grid, size_t point, struct scenario *scenario,
-                       struct error *error)
+static bool read_named_point(struct sweep_grid *grid, size_t point, struct error *error)
 {
-    for (enum sweep_stage stage = 0; stage < STAGE_COUNT; stage++) {
-        if (!set_keys(grid, point, stage, scenario, error))
+    struct named_point *named = &grid->named_points[point];
+    struct scenario scenario = *base_of(grid, point);
+    struct warnings remarks = {0};
+
+    struct warnings *collected = remarks_collect(&remarks);
+    bool read = set_keys(grid, point, STAGE_NAME, &scenario, error) &&
+                (scenario_reread_geometries(&scenario, error) || at_point(grid, point, error));
+    remarks_collect(collected);
+    named->has_remarks = remarks.count > 0;
+    for (size_t i = 0; i < scenario.job_count; i++)
+        named->geometries[i] = scenario.jobs[i].transfer.geometry;
+    sweep_names_note(&grid->names, &scenario.definitions);
+    return read;
+}
+
+static bool read_named_points(struct sweep_grid *grid, struct error *error)
+{
+    grid->named_points = calloc(grid->point_count, sizeof(*grid->named_points));
+    if (!grid->named_points)
+        return error_set(error, "out of memory");
+    for (size_t point = 0; point < grid->point_count; point++)
+        if (!read_named_point(grid, point, error))
             return false;
-        if (stage == STAGE_NAME && varies_a_name(grid) &&
-            !scenario_reread_geometries(scenario, error))
-            return at_point(grid, point, error);
-    }
+    return true;
+}
+
+static bool take_named_point(const struct named_point *named, bool wants_remarks,
+                             struct scenario *scenario, struct error *error)
+{
+    if (wants_remarks && named->has_remarks)
+        return scenario_reread_geometries(scenario, error);
+    for (size_t i = 0; i < scenario->job_count; i++)
+        scenario->jobs[i].transfer.geometry = named->geometries[i];
     return true;
 }
 
@@ -142,8 +168,14 @@ static bool set_point(const struct sweep_grid *grid, size_t point, struct scenar
                       struct warnings *remarks, struct error *error)
 {
     struct warnings *collected = remarks_collect(remarks);
+    bool set = true;
+
     *scenario = *base_of(grid, point);
-    bool set = set_stages(grid, point, scenario, error);
+    for (enum sweep_stage stage = 0; set && stage < STAGE_COUNT; stage++) {
+        set = set_keys(grid, point, stage, scenario, error);
+        if (set && stage == STAGE_NAME && grid->named_points)
+            set = take_named_point(&grid->named_points[point], remarks, scenario, error);
+    }
     remarks_collect(collected);
     return set;
 }
@@ -270,6 +302,8 @@ bool sweep_grid_prepare(struct sweep_grid *grid, struct error *error)
 {
     struct scenario scenario;
 
+    if (varies_a_name(grid) && !read_named_points(grid, error))
+        return false;
     for (size_t point = 0; point < grid->point_count; point++) {
         if (!set_point(grid, point, &scenario, NULL, error))
             return false;

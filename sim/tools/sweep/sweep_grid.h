@@ -10,6 +10,12 @@
 #define SWEEP_AXES_MAX   8
 #define SWEEP_POINTS_MAX 10000
 
+/* What the names of one point make of the geometries. A long source file is read only once. */
+struct named_point {
+    struct geometry geometries[SCENARIO_JOBS_MAX];
+    bool has_remarks;
+};
+
 /* A zeroed one is empty. */
 struct sweep_grid {
     struct sweep_axis axes[SWEEP_AXES_MAX];
@@ -19,6 +25,7 @@ struct sweep_grid {
     struct scenario *bases;               /* from malloc(): one, or one for each camera */
     size_t base_count;
     struct sweep_names names;
+    struct named_point *named_points; /* from malloc(); NULL unless a name is varied */
     bool varied[PROFILE_KEY_COUNT];
     struct alternatives alternatives[GENERATION_COUNT];
 };
