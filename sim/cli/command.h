@@ -24,8 +24,8 @@ struct option_spec {
     const char *value; /* its placeholder in the help; NULL for a flag */
     const char *help;
     unsigned traits;
-    void (*print_choices)(void); /* a paragraph of the help, ahead of the options; or NULL */
     char letter;                 /* of a short form with a value, such as -D; or 0 */
+    void (*print_choices)(void); /* a paragraph of the help, ahead of the options; or NULL */
 };
 
 #define OPTION_GROUPS_MAX 16

@@ -87,8 +87,9 @@ class PastedValues(CommandTest):
             advice = [word for warning in self.json(*arguments)["warnings"]
                       for word in warning["message"].split(", add ")[1].split()]
             self.assertEqual(len(advice), 4)
-            more = ["--set", "channel25.mode=2"] if "--read" in arguments else []
-            self.edmacsim(*arguments, *advice, *more, "--strict")
+            self.edmacsim(*arguments, *advice, "--strict")
+        report = self.json("run", "--write", "64x2, flags=0", "--read", "64x2, flags=0x20000000")
+        self.assertIn("add --set channel25.flags=0x20000000", report["warnings"][0]["message"])
 
     def test_text_that_is_left_out(self):
         for text, code, options in [

@@ -84,6 +84,9 @@ class Names(SourceTest):
         self.gives(NAMED, CROP, "-D", "cols=1280", "-Drows=720", "--define=pitch=0xC80")
         self.gives("#define w 2\nint h = 5;\n{ .xb = w, .yb = h }", {"xb": 8, "yb": 3},
                    "-Dw=8", "-Dh=3")
+        self.gives("{ .xb = xb * 2, .yb = yb - 1 }", {"xb": 16, "yb": 3}, "-Dxb=8", "-Dyb=4")
+        self.gives("{ .xb = size() }", {"xb": 8}, "-Dstruct.xb=8")
+        self.gives("r.xb = r.xb * 2;", {"xb": 8}, "-Dr.xb=8", warns=[("ignored", "final value")])
         self.gives("xb=a.b + a->b", {"xb": 12}, "-D", "a->b=6")
         self.gives("xb=2*w", {"xb": 12}, "-Dw=2+4", "-DW=1", warns=[("unused-name", "-D W")])
         self.gives("info.xb = w\ninfo.yb = 3", {"xb": 4, "yb": 3}, "-Dw=4")

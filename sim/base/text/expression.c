@@ -311,6 +311,7 @@ static const struct binary_operator *operator_at(const char *text)
 
 static bool parse_binary(struct parser *parser, int lowest_precedence, struct c_value *value)
 {
+    *value = c_value_unknown();
     if (!parse_operand(parser, value))
         return false;
     for (;;) {

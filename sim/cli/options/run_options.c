@@ -198,13 +198,21 @@ static bool check_modes(const struct arguments *arguments, const struct camera *
     return true;
 }
 
+static bool pasted_flags_differ(const struct scenario *scenario, const struct job *job)
+{
+    for (const struct job *other = scenario->jobs; other < scenario->jobs + scenario->job_count;
+         other++)
+        if (other->pasted.has_flags && other->pasted.flags != job->pasted.flags)
+            return true;
+    return false;
+}
+
 /* A run keeps its own defaults, so say what the text of a geometry would have changed. */
-static void remark_pasted(const struct arguments *arguments, const struct job *job)
+static void remark_pasted(const struct arguments *arguments, const struct scenario *scenario,
+                          const struct job *job)
 {
     const struct side *side = channel_reads(job->channel) ? &read_side : &write_side;
     bool is_copy = !arguments_operand(arguments, 0);
-    bool is_alone =
-        is_copy && arguments_has(arguments, "read") != arguments_has(arguments, "write");
     bool chose_mode = arguments_has(arguments, "mode") || arguments_has(arguments, "flags") ||
                       arguments_has(arguments, side->mode);
     char address_way[48], flags_way[48] = "add --flags ";
@@ -212,7 +220,7 @@ static void remark_pasted(const struct arguments *arguments, const struct job *j
         snprintf(address_way, sizeof(address_way), "add --%s ", side->address);
     else
         snprintf(address_way, sizeof(address_way), "add --set channel%u.address=", job->channel);
-    if (!is_alone)
+    if (!is_copy || pasted_flags_differ(scenario, job))
         snprintf(flags_way, sizeof(flags_way), "add --set channel%u.flags=", job->channel);
     job_remark_pasted(job, arguments_has(arguments, side->address) ? NULL : address_way,
                       chose_mode ? NULL : flags_way);
@@ -224,7 +232,7 @@ static bool check_scenario(const struct arguments *arguments, const struct scena
     if (!scenario_validate(scenario, error))
         return options_ask_for_names(arguments, &scenario->definitions, error);
     for (size_t i = 0; i < scenario->job_count; i++)
-        remark_pasted(arguments, &scenario->jobs[i]);
+        remark_pasted(arguments, scenario, &scenario->jobs[i]);
     scenario_remark_ignored(scenario);
     /* A sweep looks at its points for these. */
     if (strcmp(arguments->command_name, "sweep") != 0) {

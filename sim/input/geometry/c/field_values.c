@@ -33,9 +33,7 @@ struct c_relation c_struct_relation(struct c_program *program, const struct c_st
                                *meeting.first_rest ? meeting.first_rest + 1 : NULL};
 }
 
-/* `info.xb += 16` or `info.xb = info.xb + 16` */
-static bool builds_on_itself(struct c_program *program, const struct c_event *event,
-                             const char *field)
+bool c_builds_on_itself(struct c_program *program, const struct c_event *event, const char *field)
 {
     c_spend(program, event->value.to - event->value.from);
     for (size_t at = event->value.from; at < event->value.to; at++)
@@ -74,7 +72,7 @@ struct c_field_history c_field_history(struct c_program *program, const struct c
         if (event->at > use && !(repeats && event->repeat_from <= use))
             continue;
         if (relation.is_sure && is_counted(geometry, event, use) &&
-            !(repeats && builds_on_itself(program, event, field))) {
+            !(repeats && c_builds_on_itself(program, event, field))) {
             history = (struct c_field_history){event};
         } else if (history.doubtful_count++ == 0) {
             history.doubtful = event;
@@ -93,7 +91,7 @@ static struct c_value missing(struct c_program *program, const char *name, const
 const char *c_field_name(struct c_program *program, const struct c_struct *geometry,
                          const char *field)
 {
-    return c_format(program, "%s%s%s", geometry->name, *geometry->name ? "." : "", field);
+    return c_format(program, "%s.%s", *geometry->name ? geometry->name : "struct", field);
 }
 
 /* As another value needs it: a doubt is then not enough for a warning. */

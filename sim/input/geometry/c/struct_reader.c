@@ -77,6 +77,10 @@ static bool read_field(struct reader *reader, const char *field, int64_t *number
     struct c_value value = c_value_int(0);
     *number = 0;
     if (definitions_use(definitions, name, &value)) {
+        if (history.counted && c_builds_on_itself(program, history.counted, field))
+            remark("ignored",
+                   "line %u: -D %s is the field's final value, so this step is not applied to it",
+                   history.counted->line, name);
         *number = value.exact;
         return true;
     }

@@ -71,9 +71,13 @@ struct c_relation c_struct_relation(struct c_program *program, const struct c_st
                                     struct c_event *event);
 bool c_event_assigns(const struct c_event *event);
 
-/* "info.xb", by which -D can give it. */
+/* "info.xb", by which -D can give it. Without a name it is "struct.xb", which no variable can be.
+ */
 const char *c_field_name(struct c_program *program, const struct c_struct *geometry,
                          const char *field);
+
+/* `info.xb += 16` or `info.xb = info.xb + 16` */
+bool c_builds_on_itself(struct c_program *program, const struct c_event *event, const char *field);
 
 struct c_field_history {
     struct c_event *counted; /* the last assignment that has surely happened; or NULL */
