@@ -2,6 +2,7 @@
 #include "models/camera.h"
 
 #include "models/edmac/generation.h"
+#include "models/memory/density.h"
 
 #define UNCACHED_BASE     0x40000000u
 #define USUAL_SOURCE      0x02000000u
@@ -47,4 +48,22 @@ uint32_t camera_default_address(const struct camera *camera, bool reads)
     if (!reads)
         return destination;
     return destination > USUAL_SOURCE ? USUAL_SOURCE : 0;
+}
+
+struct timing camera_timing(const struct camera *camera)
+{
+    return (struct timing){camera->engine_period_ps, camera->bus, camera->sdram};
+}
+
+void camera_set_timing(struct camera *camera, const struct timing *timing)
+{
+    camera->engine_period_ps = timing->engine_period_ps;
+    camera->bus = timing->bus;
+    camera->sdram = timing->sdram;
+    density_apply(&camera->sdram, camera->ram_bytes);
+}
+
+uint32_t camera_fit_count(const struct camera *camera)
+{
+    return camera->calibration.digic == camera->digic ? camera->calibration.fit_count : 0;
 }

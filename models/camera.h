@@ -4,13 +4,18 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "models/edmac/traffic.h"
 #include "models/image/yuv_matrix.h"
 #include "models/memory/sdram_config.h"
 
 #define BURST_BYTES_MAX 1024
 #define FIFO_BYTES_MAX  16384
 #define PORT_BURSTS_MAX 16
+#define XDMAC_PIECE_MAX 128
 #define CAMERA_UNKNOWN  UINT32_MAX
+
+#define FITS_MAX             12
+#define MEASURED_TRAFFIC_MAX 48
 
 enum arbitration {
     ARBITRATION_ROUND_ROBIN,
@@ -27,6 +32,27 @@ struct bus_config {
     enum arbitration arbitration;
 };
 
+/* XDMAC copies one piece at a time. The sizes are powers of two, from 4 to XDMAC_PIECE_MAX. */
+struct xdmac_config {
+    uint32_t fast_bytes, slow_bytes;
+    uint32_t piece_ns; /* the least time from one piece to the next */
+};
+
+/* What sets the speed of a channel. */
+struct timing {
+    uint32_t engine_period_ps;
+    struct bus_config bus;
+    struct sdram_config sdram;
+};
+
+/* The timings that agree with some measurements, and the kinds of traffic that were measured. */
+struct calibration {
+    uint32_t digic; /* it says nothing of another generation */
+    uint32_t fit_count, traffic_count;
+    struct timing fits[FITS_MAX]; /* the best first */
+    struct traffic traffic[MEASURED_TRAFFIC_MAX];
+};
+
 struct camera {
     char name[64];
     uint32_t digic;
@@ -38,7 +64,14 @@ struct camera {
     uint32_t engine_period_ps;
     struct bus_config bus;
     struct sdram_config sdram;
+    struct xdmac_config xdmac;
+    struct calibration calibration;
 };
+
+struct timing camera_timing(const struct camera *camera);
+void camera_set_timing(struct camera *camera, const struct timing *timing);
+/* 0 unless it has a calibration for its generation. */
+uint32_t camera_fit_count(const struct camera *camera);
 
 /* Addresses that lie this far apart name the same byte. */
 uint32_t camera_span_bytes(const struct camera *camera);

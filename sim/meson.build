@@ -27,6 +27,7 @@ foreach folder : [
   'output/report',
   'output/trace',
   'output/wave',
+  'tools/calibrate',
   'tools/design',
   'tools/plan',
   'tools/recording',

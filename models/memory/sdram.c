@@ -6,9 +6,6 @@
 #define ROW_CLOSED UINT32_MAX
 #define NO_CLOCK   UINT64_MAX
 
-/* The data bus rests this long between a read's last word and a write's first. */
-#define READ_TO_WRITE_REST_CLOCKS 1
-
 static uint32_t log2_of(uint32_t power_of_two)
 {
     return (uint32_t)__builtin_ctz(power_of_two);
@@ -20,13 +17,14 @@ static void derive_delays(struct sdram *sdram)
     uint32_t column_clocks = sdram->config.BL / 2;
     uint32_t read_end = t->CL + column_clocks;
     uint32_t write_end = t->CWL + column_clocks;
+    /* Between a read's last word and a write's first. */
+    uint32_t rest_clocks = sdram_is_ddr3(&sdram->config) ? 2 : 1;
 
     sdram->column_clocks = column_clocks;
     sdram->after_read = (struct sdram_delays){
         .data = t->CL,
         .read = column_clocks,
-        .write = (uint32_t)max_u64(read_end + READ_TO_WRITE_REST_CLOCKS, t->CWL + column_clocks) -
-                 t->CWL,
+        .write = (uint32_t)max_u64(read_end + rest_clocks, t->CWL + column_clocks) - t->CWL,
         /* The array is read every tCCD during a burst, and tRTP counts from the last time. */
         .precharge = column_clocks - t->tCCD + (uint32_t)max_u64(t->tRTP, t->tCCD),
     };

@@ -1,6 +1,7 @@
 /* An SDRAM part, and how it is wired. */
 #pragma once
 
+#include <stdbool.h>
 #include <stdint.h>
 
 #define SDRAM_BANKS_MAX 8
@@ -26,7 +27,14 @@ struct sdram_config {
     uint32_t bus_bits;
     enum sdram_bank_map bank_map;
     struct sdram_timings timings;
+    uint32_t tRFC_is_auto; /* it follows the density of the chips; see density.h */
 };
+
+/* Its prefetch of eight words is what sets DDR3 apart: DDR has a tCCD of 1, and DDR2 of 2. */
+static inline bool sdram_is_ddr3(const struct sdram_config *config)
+{
+    return config->timings.tCCD > 2;
+}
 
 /* What one read or write command moves. */
 static inline uint32_t sdram_access_bytes(const struct sdram_config *config)

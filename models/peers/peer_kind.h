@@ -60,6 +60,8 @@ struct peer_kind {
     bool shares_port;    /* its peers queue for one port, instead of having one each */
     unsigned word_bytes; /* if its manual counts in words; else 0 */
     size_t state_bytes;
+    /* Takes what it needs from the profile, once. May be NULL. */
+    void (*init)(void *state, const struct camera *camera);
     /* The peer is at rest, and the settings outlive the pass. Alone on its port, it is peer 0. */
     void (*start)(void *state, unsigned number, const struct settings *settings, uint64_t now_ps);
     /* Asked once the access before has been served. Asking again while idle does no harm. */

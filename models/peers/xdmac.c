@@ -46,11 +46,6 @@ enum {
 #define WORD_BYTES      4u
 #define ALIGNMENT_BYTES 32u
 
-/* Fitted: a 5D3 copies a little faster than 75 MB/s, and alignment can make a factor of two. */
-#define FAST_PIECE_BYTES 128u
-#define SLOW_PIECE_BYTES 64u
-#define PIECE_PS         1400000u /* the least time from one piece to the next */
-
 enum phase {
     PHASE_AT_REST,
     PHASE_TO_READ,
@@ -59,13 +54,19 @@ enum phase {
 };
 
 struct xdmac {
+    struct xdmac_config config;
     uint32_t enable, control, source, destination, count;
     uint32_t dropped_bytes; /* the low bits of the count that was written */
     enum phase phase;
-    uint8_t piece[FAST_PIECE_BYTES];
+    uint8_t piece[XDMAC_PIECE_MAX];
     uint32_t piece_bytes;
     uint64_t next_piece_ps;
 };
+
+static void init(void *state, const struct camera *camera)
+{
+    *(struct xdmac *)state = (struct xdmac){camera->xdmac};
+}
 
 static bool aligned_alike(int64_t source, int64_t destination)
 {
@@ -104,7 +105,7 @@ static enum peer_write write_register(void *state, uint32_t offset, uint32_t val
 {
     struct xdmac *xdmac = state;
     if (offset == REGISTER_ENABLE && value & ENABLE_RESET) {
-        *xdmac = (struct xdmac){0};
+        *xdmac = (struct xdmac){xdmac->config};
         return PEER_WRITE_RESETS;
     }
     if (xdmac->phase != PHASE_AT_REST)
@@ -143,11 +144,11 @@ static void start(void *state, unsigned number, const struct settings *settings,
 
 static uint32_t piece_bytes(const struct xdmac *xdmac)
 {
-    uint32_t bytes = SLOW_PIECE_BYTES;
+    uint32_t bytes = xdmac->config.slow_bytes, fast_bytes = xdmac->config.fast_bytes;
     if (xdmac->control & CONTROL_STEPPING)
         bytes = WORD_BYTES;
     else if (xdmac->control & CONTROL_FAST && aligned_alike(xdmac->source, xdmac->destination))
-        bytes = FAST_PIECE_BYTES - xdmac->source % FAST_PIECE_BYTES / WORD_BYTES * WORD_BYTES;
+        bytes = fast_bytes - xdmac->source % fast_bytes / WORD_BYTES * WORD_BYTES;
     return min_u32(bytes, xdmac->count);
 }
 
@@ -166,7 +167,7 @@ static struct peer_step next(void *state, uint64_t now_ps)
     xdmac->phase = PHASE_READING;
     xdmac->piece_bytes = piece_bytes(xdmac);
     uint64_t start_ps = max_u64(now_ps, xdmac->next_piece_ps);
-    xdmac->next_piece_ps = start_ps + PIECE_PS;
+    xdmac->next_piece_ps = start_ps + UINT64_C(1000) * xdmac->config.piece_ns;
     return (struct peer_step){PEER_READ, 0, xdmac->source, xdmac->piece_bytes, start_ps};
 }
 
@@ -243,6 +244,7 @@ const struct peer_kind xdmac_kind = {
     .info = {"xdmac", specs, refusal, doubt},
     .count = 4,
     .state_bytes = sizeof(struct xdmac),
+    .init = init,
     .start = start,
     .next = next,
     .move = move,

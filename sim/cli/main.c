@@ -11,8 +11,8 @@
 #include "sim/cli/output_paths.h"
 
 static const struct command *const commands[] = {
-    &explain_command, &run_command,    &sweep_command, &replay_command,
-    &plan_command,    &verify_command, &merge_command, &profile_command,
+    &explain_command, &run_command,   &sweep_command,   &replay_command,    &plan_command,
+    &verify_command,  &merge_command, &profile_command, &calibrate_command,
 };
 
 static void print_overview(FILE *stream)

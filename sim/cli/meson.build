@@ -1,5 +1,6 @@
 cli_sources = files(
   'command.c',
+  'commands/calibrate_command.c',
   'commands/explain_command.c',
   'commands/merge_command.c',
   'commands/plan_command.c',

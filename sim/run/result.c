@@ -11,6 +11,12 @@ double megabytes_per_second(uint64_t bytes, uint64_t time_ps)
     return time_ps ? (double)bytes * 1e6 / (double)time_ps : 0;
 }
 
+/* A burst counts from its grant, so a speed needs the time until the last one has been served. */
+static uint64_t overhang_ps(const struct run_result *run, const struct bus *bus)
+{
+    return max_u64(bus->last_done_ps, run->time_ps) - run->time_ps;
+}
+
 static struct channel_result collect_channel(const struct job *job, const struct channel *channel,
                                              const struct run_result *run)
 {
@@ -39,7 +45,9 @@ static struct channel_result collect_channel(const struct job *job, const struct
             result.end_address = stats->served_pointer;
         }
     }
-    result.mb_per_s = megabytes_per_second(result.bytes, result.busy_ps);
+    uint64_t unserved_ps =
+        channel->driver.state == CHANNEL_IDLE ? 0 : overhang_ps(run, channel->wiring->bus);
+    result.mb_per_s = megabytes_per_second(result.bytes, result.busy_ps + unserved_ps);
     return result;
 }
 
@@ -49,7 +57,9 @@ static void collect_peer(struct run_result *run, struct peer_result *result,
     result->stats = peer->stats;
     if (peer->is_busy)
         result->stats.busy_ps += max_u64(run->time_ps, peer->started_ps) - peer->started_ps;
-    result->mb_per_s = megabytes_per_second(peer_stats_bytes(&peer->stats), result->stats.busy_ps);
+    uint64_t unserved_ps = peer->is_busy ? overhang_ps(run, peer->port->wiring->bus) : 0;
+    result->mb_per_s =
+        megabytes_per_second(peer_stats_bytes(&peer->stats), result->stats.busy_ps + unserved_ps);
     run->bytes += peer_stats_bytes(&peer->stats);
 }
 
@@ -135,7 +145,8 @@ void result_collect(struct run_result *result, const struct scenario *scenario,
     }
     for (size_t i = 0; i < scenario->peer_job_count; i++)
         collect_peer(result, &result->peer_jobs[i], all_firmware[scenario->job_count + i].peer);
-    result->mb_per_s = megabytes_per_second(result->bytes, result->time_ps);
+    result->mb_per_s =
+        megabytes_per_second(result->bytes, result->time_ps + overhang_ps(result, &system->bus));
 
     sdram_idle_until(&system->bus.sdram, result->time_ps / system->bus.clock.period_ps);
     result->sdram = system->bus.sdram.account;

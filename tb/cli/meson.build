@@ -9,6 +9,7 @@ foreach name : [
   'test_ignored',
   'test_against_compiler', 'test_slips', 'test_sources',
   'test_sweep_values',
+  'test_calibrate', 'test_estimates',
   'test_long_run', 'test_lost_data', 'test_recording',
 ]
   test(
@@ -24,6 +25,14 @@ test(
   args: files('run_tap.py', 'test_long_run_in_full.py'),
   env: test_environment, depends: edmacsim, protocol: 'tap', timeout: 900, suite: 'slow',
 )
+
+foreach name : ['test_built_in_fits', 'test_recovery']
+  test(
+    name, python,
+    args: files('run_tap.py', name + '.py'),
+    env: test_environment, depends: edmacsim, protocol: 'tap', timeout: 1800, suite: 'slow',
+  )
+endforeach
 
 # The program as it is built with a Verilator that needs both fallbacks. What is compiled here takes
 # the place of the same functions in the libraries.

@@ -15,7 +15,7 @@ PARTS = {
     "DDR2-667": [3, 8, 5, 4, 5, 5, 14, 19, 4, 17, 2, 5, 3, 3, 43, 2604],
     "DDR3-800": [2.5, 8, 6, 5, 6, 6, 15, 21, 4, 20, 4, 6, 4, 4, 44, 3120],
 }
-FACTS = ("name", "ram_mib", "raw_channel", "raw_mode", "yuv_matrix")
+FACTS = ("name", "ram_mib", "raw_channel", "raw_mode", "yuv_matrix", "tRFC")  # tRFC follows RAM
 BASE = "[profile]\nbase = 5d3\n"
 
 

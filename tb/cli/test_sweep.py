@@ -10,7 +10,7 @@ import xml.etree.ElementTree as ElementTree
 from harness import EDMACSIM, ROOT, CommandTest, warning_codes
 
 SVG = "{http://www.w3.org/2000/svg}"
-GUESSES = ["5d3", "5d3-far", "5d3-long", "5d3-short", "5d3-wide"]
+GUESSES = ["5d3", *(f"5d3-fit{number}" for number in range(2, 9))]
 
 
 def copy(geometry):
@@ -18,6 +18,7 @@ def copy(geometry):
 
 
 COPY = copy("xb=2048,yb=15")
+LARGE_COPY = copy("xb=2048,yb=31")
 
 
 def column(report, key):
@@ -29,7 +30,7 @@ class PointsTest(CommandTest):
         return self.json("run", *arguments)["mb_per_s"]
 
     def test_by_default_it_tries_every_mode_and_marks_the_predictions(self):
-        report = self.json("sweep", *COPY)
+        report = self.json("sweep", *LARGE_COPY)
         self.assertEqual(column(report, "mode"), [2, 4, 8, 16])
         self.assertEqual(column(report, "prediction"), [True, True, False, False])
         for camera in "60d", "40d":
@@ -42,9 +43,9 @@ class PointsTest(CommandTest):
         for options, predicted in [([], False), (["--camera", "700d", "--mode", 8], False),
                                    (["--mode", 4], True), (["--camera", "5d2"], True),
                                    (["--set", "engine_mhz=200"], True)]:
-            self.assertEqual(self.json("run", *COPY, *options)["prediction"], predicted, options)
-            self.assertEqual("prediction" in self.edmacsim("run", *COPY, *options).stdout,
-                             predicted)
+            run = ["run", *LARGE_COPY, *options]
+            self.assertEqual(self.json(*run)["prediction"], predicted, options)
+            self.assertEqual("prediction" in self.edmacsim(*run).stdout, predicted)
 
     def test_each_key_gives_the_run_that_it_stands_for(self):
         crop = ["--read", "xb=720,yb=15,off1b=240", "--write", "xb=720,yb=15"]
@@ -95,9 +96,9 @@ class PointsTest(CommandTest):
                              (min(speeds), max(speeds), len(GUESSES)))
 
     def test_a_value_that_the_user_chose_holds_across_the_range(self):
-        # 4 bytes at 50 MHz are 200 MB/s, whatever the memory. 112 MHz is the 5D3's own clock.
+        # 4 bytes at 50 MHz are 200 MB/s, whatever the memory. 142.5 MHz is the 5D3's own clock.
         for options, most in [(["--set", "engine_mhz=50"], 200), (["--vary", "engine_mhz=50"], 200),
-                              (["--vary", "engine_mhz=112"], 448)]:
+                              (["--vary", "engine_mhz=142.5"], 570)]:
             point, = self.json("sweep", *COPY, "--mode", 4, *options)["points"]
             self.assertTrue(0.9 * most < point["mb_per_s_low"] < point["mb_per_s_high"] < most)
 
@@ -106,7 +107,7 @@ class PointsTest(CommandTest):
         report = self.json("sweep", *options, status=1)
         self.assertEqual(column(report, "result"), ["pass", "stalled"])
         self.assertEqual((report["result"], report["points"][1]["mb_per_s"]), ("stalled", None))
-        self.assertIn("passes on 0 of 5", self.edmacsim("sweep", *options, status=1).stdout)
+        self.assertIn("passes on 0 of 8", self.edmacsim("sweep", *options, status=1).stdout)
 
     def test_a_warning_belongs_to_its_point(self):
         options = [*copy("xb=32,yb=2"), "--vary", "xb=32,34"]
@@ -154,19 +155,19 @@ class SensorTest(CommandTest):
         ]:
             point, = self.sweep(line_bytes, "--camera", camera, "--mode", mode,
                                 "--set", f"connection0.line_time_us={line_time_us}")["points"]
-            self.assertEqual(point["profiles_passed"], 5 if camera != "60d" else 3)
+            self.assertEqual(point["profiles_passed"], 8 if camera != "60d" else 3)
             self.assertEqual(point["limit"], "device rate")
 
     def test_it_finds_the_widest_line_that_keeps_up(self):
-        # In 18.33 us, 2 bytes a clock are 3813 at 104 MHz, 4106 at 112, 5279 at 144, 5939 at 162.
-        report = self.sweep("3750,4050,4150,6000", "--mode", 2, status=1)
-        self.assertEqual(column(report, "result"), ["pass", "pass", "overflow", "overflow"])
-        self.assertEqual(column(report, "profiles_passed"), [5, 4, 3, 0])
+        # In 18.33 us, 2 bytes a clock are 5224 at 142.5 MHz, 5880 at 160.4 and 6232 at 170.
+        report = self.sweep("5100,5500,6400", "--mode", 2, status=1)
+        self.assertEqual(column(report, "result"), ["pass", "overflow", "overflow"])
+        self.assertEqual(column(report, "profiles_passed"), [8, 5, 0])
 
 
 class LimitTest(CommandTest):
     def test_the_limit_is_what_it_helps_most_to_relieve(self):
-        # Each halves one cost, and leaves the others as they are.
+        # Each halves one cost of a profile that stays fixed, and leaves the others as they are.
         remedies = {
             "connection width": ["engine_mhz=224", "latency_clocks=128"],
             "latency": ["latency_clocks=32"],
@@ -181,6 +182,7 @@ class LimitTest(CommandTest):
             ("data bus", copy("xb=2048,yb=63")),
         ]:
             with self.subTest(options):
+                options = [*options, "--camera", ROOT / "tb/promises/0.1.0/profiles/5d3.ini"]
                 speeds = {name: self.json("run", *options, *(f"--set={each}" for each in changes))
                           ["mb_per_s"] for name, changes in remedies.items()}
                 self.assertEqual(max(speeds, key=speeds.get), limit, speeds)
@@ -222,7 +224,7 @@ class FilesTest(CommandTest):
         self.refused("sweep", *COPY, "--csv", "-", "--json", saying="standard output")
 
     def test_the_plot_puts_each_point_at_its_height(self):
-        report = self.json("sweep", *COPY, "--vary", "xb=16,64,256", "--vary", "mode=2,16",
+        report = self.json("sweep", *LARGE_COPY, "--vary", "xb=16,64,2048", "--vary", "mode=2,16",
                            "--plot", "plot.svg")
         plot = ElementTree.parse(self.folder / "plot.svg")
         labels = {text.text: float(text.get("y")) - 4 for text in plot.iter(SVG + "text")}
@@ -231,7 +233,7 @@ class FilesTest(CommandTest):
         for dot, speed in zip(dots[:6], speeds[0::2] + speeds[1::2], strict=True):
             expected = labels["0"] + (labels["100"] - labels["0"]) * speed / 100
             self.assertAlmostEqual(float(dot.get("cy")), expected, delta=1.5)
-        self.assertEqual([dot.get("fill") == "white" for dot in dots[:6]], [True] * 3 + [False] * 3)
+        self.assertEqual([dot.get("fill") == "white" for dot in dots[:6]], [True] * 5 + [False])
 
     def test_a_name_stays_text(self):
         self.edmacsim("sweep", *COPY, "--vary", "name==1+1,<b>&;", "--plot", "p.svg", "--csv", "c")

@@ -22,6 +22,7 @@ ROOT = HERE.parents[1]
 INSTRUMENTED = [
     "base/**/*.c", "input/**/*.c", "tools/replay/**/*.c", "tools/sweep/*.c",
     "tools/verify/verify_report.c", "tools/verify/coverage.c", "output/report/shard_set.c",
+    "tools/calibrate/sketch.c",
 ]
 LIBRARIES = ["inih", "jansson", "libmd", "libpng", "zlib"]
 
@@ -35,6 +36,7 @@ TARGETS = {
     "profile": (1000, ["models/profiles/*/*.ini"]),
     "scenario": (1000, ["tb/fuzz/seeds/*.ini", "docs/examples/*.ini"]),
     "log": (500, ["tb/cli/logs/*.log", "docs/examples/*.log", "tb/fuzz/seeds/*.log"]),
+    "measurements": (1500, ["models/measurements/digic*.csv", "tb/fuzz/seeds/*.csv"]),
     "merge": (500, ["tb/fuzz/seeds/merge.commands"]),
 }
 

@@ -20,6 +20,8 @@ static bool read_datasheet(const char *path, struct datasheet *part)
         FIGURE(tRAS),  FIGURE(tRC),  FIGURE(tRRD), FIGURE(tFAW),  FIGURE(tCCD), FIGURE(tWR),
         FIGURE(tWTR),  FIGURE(tRTP), FIGURE(tRFC), FIGURE(tREFI),
     };
+    /* Only DDR3 fetches eight words at a time, whatever a profile calls its part. */
+    part->is_ddr3 = part->tCCD == 4;
     if (!sdram)
         fprintf(stderr, "%s: %s\n", path, run ? "there is no sdram object" : error.text);
     json_decref(run);

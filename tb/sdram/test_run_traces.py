@@ -17,6 +17,8 @@ class RunTracesTest(CommandTest):
     def test_every_built_in_profile_keeps_the_rules(self):
         listing = self.json("profile")
         for profile in listing["cameras"] + listing["alternatives"]:
+            if profile["values"]["part_name"]["value"] is None:  # it is not simulated
+                continue
             with self.subTest(profile["name"]):
                 checked = self.check(self.json("run", *CROP, "--camera", profile["name"],
                                                "--dram-commands", "commands"))

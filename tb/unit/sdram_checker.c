@@ -63,8 +63,8 @@ static bool check_activate(struct history *h)
     return ok;
 }
 
-/* `latency` is from this command to its data, and `rest` the free clocks after a read's data. */
-static bool check_column(struct history *h, long long latency, long long rest)
+/* `latency` is from this command to its data. */
+static bool check_column(struct history *h, long long latency)
 {
     const struct datasheet *part = h->part;
 
@@ -72,14 +72,14 @@ static bool check_column(struct history *h, long long latency, long long rest)
                    "the row is not open") &&
            waited(h, "tRCD", h->bank->activate, part->tRCD) &&
            waited(h, "tCCD", h->read, part->tCCD) && waited(h, "tCCD", h->write, part->tCCD) &&
-           waited(h, "data bus", h->read, part->CL + part->BL / 2 + rest - latency) &&
+           waited(h, "data bus", h->read, part->CL + part->BL / 2 - latency) &&
            waited(h, "data bus", h->write, part->CWL + part->BL / 2 - latency);
 }
 
 static bool check_read(struct history *h)
 {
     const struct datasheet *part = h->part;
-    bool ok = check_column(h, part->CL, 0) &&
+    bool ok = check_column(h, part->CL) &&
               waited(h, "tWTR", h->write, part->CWL + part->BL / 2 + part->tWTR);
 
     h->read = h->bank->read = h->now;
@@ -88,7 +88,11 @@ static bool check_read(struct history *h)
 
 static bool check_write(struct history *h)
 {
-    bool ok = check_column(h, h->part->CWL, 1);
+    const struct datasheet *part = h->part;
+    /* As Micron's models have it. DDR and DDR2 need one clock fewer. */
+    long long on_ddr3 = part->CL + part->BL / 2 + 2 - part->CWL;
+    bool ok = check_column(h, part->CWL) &&
+              waited(h, "read to write", h->read, part->is_ddr3 ? on_ddr3 : on_ddr3 - 1);
 
     h->write = h->bank->write = h->now;
     return ok;

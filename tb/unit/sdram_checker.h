@@ -10,11 +10,12 @@
 struct datasheet {
     long long banks, BL, CL, CWL, tRCD, tRP, tRAS, tRC, tRRD, tFAW, tCCD, tWR, tWTR, tRTP, tRFC,
         tREFI;
+    bool is_ddr3;
 };
 
 struct trace_verdict {
     long long commands; /* how many were read; the last is the faulty one */
-    const char *rule;   /* a timing's name, "bank state", "data bus", "command bus" or "syntax" */
+    const char *rule;   /* such as "tRCD", "read to write", "bank state" or "syntax" */
     char detail[160];
 };
 

@@ -1,9 +1,9 @@
 /* The community's notation: what is printed reads back, with and without the formatter's quirk. */
 #include <string.h>
 
+#include "sim/base/random.h"
 #include "sim/input/geometry/notation.h"
 #include "sim/input/geometry/notation_parser.h"
-#include "sim/tools/verify/random.h"
 #include "tb/unit/suite.h"
 
 #define GEOMETRIES 10000

@@ -184,6 +184,44 @@ START_TEST(every_pace_gives_the_same_result)
 }
 END_TEST
 
+struct open_count {
+    struct observer observer;
+    uint64_t done_ps[PORT_BURSTS_MAX];
+    unsigned grants, most_open;
+};
+
+static void count_open(struct observer *observer, const struct bus_master *master,
+                       const struct burst *burst, uint64_t time_ps, uint64_t done_ps)
+{
+    struct open_count *count = CONTAINER_OF(observer, struct open_count, observer);
+    unsigned open = 0;
+    (void)master, (void)time_ps;
+    count->done_ps[count->grants++ % PORT_BURSTS_MAX] = done_ps;
+    for (size_t i = 0; i < PORT_BURSTS_MAX; i++)
+        open += count->done_ps[i] > burst->ready_ps;
+    if (open > count->most_open)
+        count->most_open = open;
+}
+
+START_TEST(a_peer_keeps_to_open_bursts)
+{
+    struct scenario scenario;
+    struct simulation simulation;
+    struct error error;
+    struct open_count count = {{.grant = count_open}};
+    read_text(&scenario, masters[_i / 2]);
+    scenario.camera.bus.burst_bytes = 16;
+    scenario.camera.bus.open_bursts = 1 + (unsigned)_i % 2;
+    ck_assert(simulation_init(&simulation, &scenario, &error));
+    system_add_observer(simulation.system, &count.observer);
+
+    ck_assert_int_eq(rig_finish(&simulation).failure.verdict, VERDICT_PASS);
+    ck_assert_uint_eq(count.most_open, scenario.camera.bus.open_bursts);
+    simulation_destroy(&simulation);
+    scenario_destroy(&scenario);
+}
+END_TEST
+
 START_TEST(text_in_memory_names_no_files)
 {
     static const char *const texts[] = {
@@ -207,6 +245,7 @@ Suite *test_suite(void)
     tcase_add_test(tests, firmware_drives_xdmac_through_its_registers);
     tcase_add_loop_test(tests, xdmac_can_be_reset_and_restarted_at_any_moment, 0, 12);
     tcase_add_loop_test(tests, every_pace_gives_the_same_result, 0, 2);
+    tcase_add_loop_test(tests, a_peer_keeps_to_open_bursts, 0, 2 * COUNT_OF(masters));
     tcase_add_loop_test(tests, text_in_memory_names_no_files, 0, 2);
     Suite *suite = suite_create("masters");
     suite_add_tcase(suite, tests);

@@ -1,6 +1,7 @@
 /* The SDRAM controller alone, against hand calculations, DRAMsim3 and the trace checker. */
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "models/memory/sdram.h"
 #include "sim/input/profile/profile.h"
@@ -88,10 +89,11 @@ START_TEST(a_turnaround)
     struct sdram sdram = ddr3();
 
     done(&sdram, 0, 0, 128, READ);
-    ck_assert_uint_eq(done(&sdram, 0, 128, 128, WRITE), 28 + 1 + 16);
+    /* The last read is at 18; then CL + BL/2 + 2 - CWL, CWL and the data. */
+    ck_assert_uint_eq(done(&sdram, 0, 128, 128, WRITE), 18 + 7 + 5 + 16);
     /* tWTR, then CL. */
-    ck_assert_uint_eq(done(&sdram, 0, 256, 128, READ), 45 + 4 + 6 + 16);
-    ck_assert_uint_eq(sdram.account.turnaround_clocks, 1 + 10);
+    ck_assert_uint_eq(done(&sdram, 0, 256, 128, READ), 46 + 4 + 6 + 16);
+    ck_assert_uint_eq(sdram.account.turnaround_clocks, 2 + 10);
 }
 
 START_TEST(a_refresh)
@@ -204,9 +206,23 @@ static void check_recording(struct recording *recording, const struct sdram_conf
 {
     static const char *const names[] = {"activate", "read", "write", "precharge", "refresh"};
     const struct sdram_timings *t = &config->timings;
-    struct datasheet part = {config->banks, config->BL, t->CL,   t->CWL,  t->tRCD, t->tRP,
-                             t->tRAS,       t->tRC,     t->tRRD, t->tFAW, t->tCCD, t->tWR,
-                             t->tWTR,       t->tRTP,    t->tRFC, t->tREFI};
+    struct datasheet part = {config->banks,
+                             config->BL,
+                             t->CL,
+                             t->CWL,
+                             t->tRCD,
+                             t->tRP,
+                             t->tRAS,
+                             t->tRC,
+                             t->tRRD,
+                             t->tFAW,
+                             t->tCCD,
+                             t->tWR,
+                             t->tWTR,
+                             t->tRTP,
+                             t->tRFC,
+                             t->tREFI,
+                             strncmp(config->part, "DDR3", 4) == 0};
     struct trace_verdict verdict;
     FILE *trace = tmpfile();
 

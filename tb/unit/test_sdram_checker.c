@@ -6,7 +6,7 @@
 #include "tb/unit/suite.h"
 
 /* DDR3-800 with a longer tRC, so that tRC can be broken while tRAS and tRP are kept. */
-static const struct datasheet ddr3 = {8, 8, 6, 5, 6, 6, 15, 23, 4, 20, 4, 6, 4, 4, 44, 3120};
+static const struct datasheet ddr3 = {8, 8, 6, 5, 6, 6, 15, 23, 4, 20, 4, 6, 4, 4, 44, 3120, true};
 static const struct datasheet ddr2 = {8, 8, 5, 4, 5, 5, 14, 19, 4, 17, 2, 5, 3, 3, 43, 2604};
 static const struct datasheet ddr = {4, 8, 3, 1, 3, 3, 8, 11, 2, 0, 1, 3, 2, 0, 14, 1562};
 
@@ -58,8 +58,10 @@ static const struct {
     {"tRFC", &ddr3, "0" REFRESH, REFRESH, 44, 43},
     {"tREFI", &ddr3, "", REFRESH, 2 * 3120, 2 * 3120 + 1},
     {"tREFI", &ddr3, "3120" REFRESH, ACTIVATE(0), 3 * 3120, 3 * 3120 + 1},
-    /* CL and CWL place the data: the read's ends at 16, and the write's starts a clock later. */
-    {"data bus", &ddr3, "0" ACTIVATE(0) "6" READ(0), WRITE(0), 17 - 5, 11},
+    /* CL + BL/2 + 2 - CWL on DDR3, and one fewer on the others. */
+    {"read to write", &ddr3, "0" ACTIVATE(0) "6" READ(0), WRITE(0), 6 + 7, 6 + 6},
+    {"read to write", &ddr2, "0" ACTIVATE(0) "5" READ(0), WRITE(0), 5 + 6, 5 + 5},
+    {"read to write", &ddr, "0" ACTIVATE(0) "3" READ(0), WRITE(0), 3 + 7, 3 + 6},
     {"data bus", &ddr2, "0" ACTIVATE(0) "5" READ(0), READ(0), 9, 8},
     {"data bus", &ddr2, "0" ACTIVATE(0) "5" WRITE(0), WRITE(0), 9, 8},
     {"command bus", &ddr3, "0" ACTIVATE(0) "6" READ(0), ACTIVATE(1), 7, 6},

@@ -12,3 +12,4 @@ extern const struct command recording_command;
 extern const struct command verify_command;
 extern const struct command merge_command;
 extern const struct command profile_command;
+extern const struct command calibrate_command;

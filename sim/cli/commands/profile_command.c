@@ -36,8 +36,9 @@ static bool list_generation(enum builtin_kind kind, unsigned digic, json_t *arra
         if (profile.camera.digic != digic)
             continue;
         if (array)
-            json_array_append_new(
-                array, json_pack("{ss so}", "name", name, "values", profile_json(&profile)));
+            json_array_append_new(array, json_pack("{ss sb so}", "name", name, "retired",
+                                                   kind == BUILTIN_RETIRED, "values",
+                                                   profile_json(&profile)));
         else
             print_row(name, &profile.camera);
     }
@@ -59,7 +60,8 @@ static bool list_as_json(struct error *error)
         json_pack("{so so s[]}", "cameras", cameras, "alternatives", alternatives, "warnings");
 
     if (!list_profiles(BUILTIN_CAMERA, cameras, error) ||
-        !list_profiles(BUILTIN_ALTERNATIVE, alternatives, error)) {
+        !list_profiles(BUILTIN_ALTERNATIVE, alternatives, error) ||
+        !list_profiles(BUILTIN_RETIRED, alternatives, error)) {
         json_decref(report);
         return false;
     }
@@ -76,6 +78,9 @@ static bool list_as_text(struct error *error)
         return false;
     puts("Alternative profiles, which give sweep its ranges");
     if (!list_profiles(BUILTIN_ALTERNATIVE, NULL, error))
+        return false;
+    puts("Retired profiles, which still load but are in no range");
+    if (!list_profiles(BUILTIN_RETIRED, NULL, error))
         return false;
     builtin_list(BUILTIN_PART, parts);
     printf(

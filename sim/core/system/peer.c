@@ -31,31 +31,43 @@ static void serve_burst(struct bus_master *master, const struct burst *burst)
         wiring_stop_on_failure(wiring);
 }
 
+/* Posts as many bursts of the access as may be open, and sleeps until it can go on. */
+static void post_bursts(struct peer_port *port)
+{
+    const struct peer_step *access = &port->access;
+    struct bus_master *master = &port->master;
+    uint64_t now_ps = port->wiring->kernel->now_ps;
+    uint64_t served_bytes = signal_read(&master->served, now_ps);
+    uint32_t block_bytes = port->wiring->camera->bus.burst_bytes;
+    struct burst burst = {
+        .ready_ps = clock_edge_from(port->process.clock, max_u64(now_ps + 1, access->until_ps)),
+        .write = access->kind == PEER_WRITE,
+    };
+
+    while (port->unposted_bytes > 0 && served_bytes >= bus_master_slot_needs(master)) {
+        burst.address = access->address + access->bytes - port->unposted_bytes;
+        burst.bytes =
+            (uint16_t)min_u32(port->unposted_bytes, block_bytes - burst.address % block_bytes);
+        burst.beats = (uint16_t)((burst.bytes + BEAT_BYTES - 1) / BEAT_BYTES);
+        bus_post(port->wiring->bus, master, &burst);
+        port->unposted_bytes -= burst.bytes;
+    }
+    signal_await(&master->served, &port->process,
+                 port->unposted_bytes > 0 ? bus_master_slot_needs(master) : master->posted_bytes,
+                 0);
+}
+
 static bool post_access(struct peer_port *port, const struct peer_step *step)
 {
-    const struct wiring *wiring = port->wiring;
     struct peer *peer = &port->peers[step->number];
-    uint64_t now_ps = wiring->kernel->now_ps;
-    uint32_t block_bytes = wiring->camera->bus.burst_bytes;
-    if (!peer_check_access(&peer->check, now_ps, step))
+    if (!peer_check_access(&peer->check, port->wiring->kernel->now_ps, step))
         return false;
     port->access = *step;
+    port->unposted_bytes = step->bytes;
     port->master.port.priority = peer->priority;
     if (step->kind == PEER_WRITE)
         port->kind->move(port->state, port->bytes);
-
-    struct burst burst = {
-        .ready_ps = clock_edge_from(port->process.clock, max_u64(now_ps + 1, step->until_ps)),
-        .address = step->address,
-        .write = step->kind == PEER_WRITE,
-    };
-    for (uint32_t left = step->bytes; left > 0; left -= burst.bytes, burst.address += burst.bytes) {
-        uint32_t room = block_bytes - burst.address % block_bytes;
-        burst.bytes = (uint16_t)min_u32(left, room);
-        burst.beats = (uint16_t)((burst.bytes + BEAT_BYTES - 1) / BEAT_BYTES);
-        bus_post(wiring->bus, &port->master, &burst);
-    }
-    signal_await(&port->master.served, &port->process, port->master.posted_bytes, 0);
+    post_bursts(port);
     return true;
 }
 
@@ -79,8 +91,8 @@ static void peer_port_run(struct process *process)
     struct peer_port *port = CONTAINER_OF(process, struct peer_port, process);
     struct bus_master *master = &port->master;
     uint64_t now_ps = process->kernel->now_ps;
-    if (signal_read(&master->served, now_ps) < master->posted_bytes) {
-        signal_await(&master->served, process, master->posted_bytes, 0);
+    if (port->unposted_bytes > 0 || signal_read(&master->served, now_ps) < master->posted_bytes) {
+        post_bursts(port);
         return;
     }
     if (port->access.kind == PEER_READ)
@@ -106,6 +118,8 @@ static struct peer_port *peer_port_create(const struct wiring *wiring, const str
         free(port);
         return NULL;
     }
+    if (kind->init)
+        kind->init(port->state, wiring->camera);
     port->process = (struct process){peer_port_run, wiring->engine_clock, RANK_DEVICE};
     port->wiring = wiring;
     port->kind = kind;

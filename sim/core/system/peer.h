@@ -40,6 +40,7 @@ struct peer_port {
     struct peer_port *next;
 
     struct peer_step access; /* on the bus, unless its kind is PEER_IDLE */
+    uint32_t unposted_bytes; /* of the access: those that wait for an open burst to finish */
     uint8_t bytes[PEER_ACCESS_BYTES];
     struct peer peers[PEER_NUMBERS_MAX]; /* from `first_number` on */
     uint8_t window[PEER_WINDOW_BYTES];

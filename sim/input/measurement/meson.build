@@ -1,3 +1,5 @@
 core_sources += files(
+  'columns.c',
   'measurement.c',
+  'measurement_table.c',
 )

@@ -1,29 +1,42 @@
 /* Loads the alternative profiles that give a result its range. */
 #include "sim/input/profile/alternatives.h"
 
+#include <string.h>
+
 #include "models/edmac/generation.h"
+#include "models/memory/density.h"
 #include "sim/input/profile/builtin.h"
 
+static bool add_guess(struct alternatives *alternatives, const struct embedded_file *file,
+                      struct error *error)
+{
+    struct profile profile;
+
+    if (!profile_read_builtin(file, &profile, error))
+        return false;
+    if (alternatives->count < ALTERNATIVES_MAX)
+        alternatives->guesses[alternatives->count++] = camera_timing(&profile.camera);
+    return true;
+}
+
+/* Their names start with that of the generation's usual camera. */
 bool alternatives_load(struct alternatives *alternatives, uint32_t digic, struct error *error)
 {
+    const struct generation *generation = generation_of(digic);
     const struct embedded_file *file;
 
     alternatives->count = 0;
-    if (!generation_of(digic)->simulated)
+    if (!generation->simulated)
         return true;
-    if (!profile_load(generation_of(digic)->usual_camera, &alternatives->guesses[0], error))
+    if (!add_guess(alternatives, builtin_find(BUILTIN_CAMERA, generation->usual_camera), error))
         return false;
-    alternatives->count = 1;
-    for (size_t n = 0;
-         alternatives->count < ALTERNATIVES_MAX && (file = builtin_nth(BUILTIN_ALTERNATIVE, n));
-         n++) {
-        struct camera *guess = &alternatives->guesses[alternatives->count];
+    for (size_t n = 0; (file = builtin_nth(BUILTIN_ALTERNATIVE, n)); n++) {
         char name[BUILTIN_NAME_SIZE];
 
         builtin_name(file, name);
-        if (!profile_load(name, guess, error))
+        name[strcspn(name, "-")] = '\0';
+        if (strcmp(name, generation->usual_camera) == 0 && !add_guess(alternatives, file, error))
             return false;
-        alternatives->count += guess->digic == digic;
     }
     return true;
 }
@@ -31,45 +44,53 @@ bool alternatives_load(struct alternatives *alternatives, uint32_t digic, struct
 static bool runs_alike(const struct camera *a, const struct camera *b)
 {
     for (size_t i = 0; i < PROFILE_KEY_COUNT; i++)
-        if (!profile_keys[i].is_fact && !profile_key_equal(&profile_keys[i], a, b))
+        if (profile_key_is_timing(&profile_keys[i]) && !profile_key_equal(&profile_keys[i], a, b))
             return false;
     return true;
 }
 
-static bool are_among(const struct alternatives *alternatives, const struct camera *camera)
+static bool is_among(const struct timing *guesses, size_t count, const struct camera *camera)
 {
-    for (size_t i = 0; i < alternatives->count; i++)
-        if (runs_alike(camera, &alternatives->guesses[i]))
+    struct camera guess = *camera;
+
+    for (size_t i = 0; i < count; i++) {
+        camera_set_timing(&guess, &guesses[i]);
+        if (runs_alike(camera, &guess))
             return true;
+    }
     return false;
 }
 
-bool alternatives_include(const struct camera *camera)
+bool camera_is_fitted(const struct camera *camera)
 {
-    struct alternatives alternatives;
-    struct error unused;
-
-    return alternatives_load(&alternatives, camera->digic, &unused) &&
-           are_among(&alternatives, camera);
+    return is_among(camera->calibration.fits, camera_fit_count(camera), camera);
 }
 
-bool alternatives_apply(const struct alternatives *alternatives, size_t index,
+bool alternatives_apply(const struct alternatives *built_in, size_t index,
                         const struct camera *base, const bool varied[PROFILE_KEY_COUNT],
                         const struct camera *camera, struct camera *guess)
 {
-    bool keep[PROFILE_KEY_COUNT], keep_part = false, edited = !are_among(alternatives, base);
+    bool has_own = camera_fit_count(camera) > 0;
+    const struct timing *guesses = has_own ? camera->calibration.fits : built_in->guesses;
+    size_t count = has_own ? camera_fit_count(camera) : built_in->count;
+    if (index >= count)
+        return false;
+
+    bool keep[PROFILE_KEY_COUNT], keep_part = false, edited = !is_among(guesses, count, base);
     struct error unused;
 
+    *guess = *base;
+    camera_set_timing(guess, &guesses[0]);
     for (size_t i = 0; i < PROFILE_KEY_COUNT; i++) {
-        const struct profile_key *key = &profile_keys[i];
-        keep[i] = varied[i] || key->is_fact ||
-                  (edited && !profile_key_equal(key, base, &alternatives->guesses[0]));
-        keep_part |= keep[i] && key->of_part;
+        keep[i] = varied[i] || (edited && !profile_key_equal(&profile_keys[i], base, guess));
+        keep_part |= keep[i] && profile_keys[i].of_part;
     }
+    *guess = *camera;
+    camera_set_timing(guess, &guesses[index]);
     /* One part's timing means nothing among another's, so a part is kept whole. */
-    *guess = alternatives->guesses[index];
     for (size_t i = 0; i < PROFILE_KEY_COUNT; i++)
         if (keep[i] || (keep_part && profile_keys[i].of_part))
             profile_key_copy(&profile_keys[i], guess, camera);
+    density_apply(&guess->sdram, guess->ram_bytes);
     return !runs_alike(guess, camera) && profile_validate(guess, &unused);
 }

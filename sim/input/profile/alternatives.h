@@ -3,24 +3,24 @@
 
 #include "sim/input/profile/profile.h"
 
-#define ALTERNATIVES_MAX 8
+#define ALTERNATIVES_MAX FITS_MAX
 
-/* Those of one generation. The first is what its built-in cameras use. */
+/* The built-in ones of one generation. The first is what its cameras use. */
 struct alternatives {
-    struct camera guesses[ALTERNATIVES_MAX];
+    struct timing guesses[ALTERNATIVES_MAX];
     size_t count;
 };
 
 bool alternatives_load(struct alternatives *alternatives, uint32_t digic, struct error *error);
 
-/* Whether it is one of the built-in guesses, in every value that bears on speed. */
-bool alternatives_include(const struct camera *camera);
+/* Whether its timing is one of the fits of its calibration, unchanged. */
+bool camera_is_fitted(const struct camera *camera);
 
 /*
- * `camera` under guess `index`, keeping what its user chose: the values that were edited in `base`,
- * the profile it was made from, and those `varied` since. False if these do not go with the guess,
- * or leave nothing of it.
+ * `camera` under guess `index`, which is one of its own fits if it has any. It keeps what its user
+ * chose: the values that were edited in `base`, the profile it was made from, and those `varied`
+ * since. False if there is no such guess, or if these do not go with it or leave nothing of it.
  */
-bool alternatives_apply(const struct alternatives *alternatives, size_t index,
+bool alternatives_apply(const struct alternatives *built_in, size_t index,
                         const struct camera *base, const bool varied[PROFILE_KEY_COUNT],
                         const struct camera *camera, struct camera *guess);

@@ -10,6 +10,8 @@ static const char *const folders[] = {
     [BUILTIN_ALTERNATIVE] = "models/profiles/alternatives/",
     [BUILTIN_GENERATION] = "models/profiles/generations/",
     [BUILTIN_PART] = "models/profiles/parts/",
+    [BUILTIN_CALIBRATION] = "models/profiles/calibrated/",
+    [BUILTIN_RETIRED] = "models/profiles/retired/",
 };
 
 const struct embedded_file *builtin_nth(enum builtin_kind kind, size_t n)
@@ -50,4 +52,27 @@ void builtin_list(enum builtin_kind kind, char list[BUILTIN_LIST_SIZE])
         builtin_name(file, name);
         snprintf(list + length, BUILTIN_LIST_SIZE - length, "%s%s", n ? ", " : "", name);
     }
+}
+
+const struct embedded_file *builtin_find_part(const char *name, struct error *error)
+{
+    const struct embedded_file *file = builtin_find(BUILTIN_PART, name);
+    char names[BUILTIN_LIST_SIZE];
+
+    if (!file) {
+        builtin_list(BUILTIN_PART, names);
+        error_format(error, "part: '%s' is not built in; use one of %s", name, names);
+    }
+    return file;
+}
+
+bool builtin_read(const struct embedded_file *file, struct ini_file *ini, struct error *error)
+{
+    struct text_reader *reader =
+        text_reader_open_memory(file->path, file->text, strlen(file->text), error);
+    if (!reader)
+        return false;
+    bool read = ini_file_read(ini, reader, error);
+    text_reader_close(reader);
+    return read;
 }

@@ -71,18 +71,13 @@ static bool has_other_name(const struct embedded_file *file, const struct plain_
 {
     struct error unused;
     struct ini_file ini;
-    struct text_reader *reader =
-        text_reader_open_memory(file->path, file->text, strlen(file->text), &unused);
     bool found = false;
-    if (!reader)
+    if (!builtin_read(file, &ini, &unused))
         return false;
-    if (ini_file_read(&ini, reader, &unused)) {
-        for (const struct ini_entry *entry = ini.entries; entry < ini.entries + ini.count; entry++)
-            found |= entry->key && strcmp(entry->key, OTHER_NAMES_KEY) == 0 &&
-                     list_has(entry->value, wanted);
-        ini_file_destroy(&ini);
-    }
-    text_reader_close(reader);
+    for (const struct ini_entry *entry = ini.entries; entry < ini.entries + ini.count; entry++)
+        found |= entry->key && strcmp(entry->key, OTHER_NAMES_KEY) == 0 &&
+                 list_has(entry->value, wanted);
+    ini_file_destroy(&ini);
     return found;
 }
 
@@ -114,7 +109,7 @@ static bool yields_to_file(const char *name, const char *path)
 const struct embedded_file *camera_named(const char *name, const char *path)
 {
     const struct embedded_file *file = builtin_find(BUILTIN_ALTERNATIVE, name);
-    if (file || yields_to_file(name, path))
+    if (file || (file = builtin_find(BUILTIN_RETIRED, name)) || yields_to_file(name, path))
         return file;
     file = builtin_find(BUILTIN_CAMERA, name);
     return file ? file : find_loosely(name);

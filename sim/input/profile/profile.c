@@ -8,12 +8,18 @@
 
 #include "models/edmac/generation.h"
 #include "models/edmac/routing.h"
+#include "models/memory/density.h"
 #include "sim/base/suggest.h"
 #include "sim/base/text/ini_file.h"
 #include "sim/base/text/number.h"
 #include "sim/input/profile/builtin.h"
+#include "sim/input/profile/calibration_sections.h"
 #include "sim/input/profile/camera_names.h"
+#include "sim/input/profile/parts.h"
 #include "sim/input/profile/profile_rules.h"
+
+/* In [profile] of a built-in generation: takes the fits from a file of calibrated/. */
+#define CALIBRATION_KEY "calibration"
 
 /* One file of a profile. A base and a part lie under the file that names them. */
 struct layer {
@@ -48,23 +54,54 @@ static bool apply_base(struct profile *profile, const char *name, struct error *
 
 static bool apply_part(struct profile *profile, const char *name, struct error *error)
 {
-    const struct embedded_file *file = builtin_find(BUILTIN_PART, name);
-    char names[BUILTIN_LIST_SIZE];
+    const struct embedded_file *file = builtin_find_part(name, error);
+    return file && apply_builtin(profile, file, error);
+}
 
-    if (file)
-        return apply_builtin(profile, file, error);
-    builtin_list(BUILTIN_PART, names);
-    return error_set(error, "part: '%s' is not built in; use one of %s", name, names);
+static bool apply_calibration(struct profile *profile, const char *name, struct error *error)
+{
+    struct ini_file file;
+
+    if (!builtin_read(builtin_find(BUILTIN_CALIBRATION, name), &file, error))
+        return false;
+    bool read = calibration_read(&file, &profile->camera.calibration, error);
+    ini_file_destroy(&file);
+    return read;
+}
+
+static bool choose_fit(struct camera *camera, uint32_t fit_count, const char *text,
+                       struct error *error)
+{
+    uint32_t number;
+
+    if (fit_count == 0)
+        return error_set(error, "fit: this profile has no fits; 'edmacsim calibrate' makes them");
+    if (!number_parse_u32(text, 1, fit_count, &number, error))
+        return error_at(error, PROFILE_FIT_KEY);
+    camera_set_timing(camera, &camera->calibration.fits[number - 1]);
+    return true;
+}
+
+static bool apply_fit(struct profile *profile, const char *number, struct error *error)
+{
+    return choose_fit(&profile->camera, profile->camera.calibration.fit_count, number, error);
 }
 
 /* The keys that hold no value of the camera. They act first, in this order. */
+enum {
+    FORMAT,
+    BASE,
+    FIT,
+    PART
+};
 static const struct directive {
     const char *section, *name;
     bool (*apply)(struct profile *profile, const char *value, struct error *error);
 } directives[] = {
-    {"profile", "format", check_format},
-    {"profile", "base", apply_base},
-    {"sdram", PROFILE_PART_KEY, apply_part},
+    [FORMAT] = {"profile", "format", check_format},
+    [BASE] = {"profile", "base", apply_base},
+    [FIT] = {"profile", PROFILE_FIT_KEY, apply_fit},
+    [PART] = {"sdram", PROFILE_PART_KEY, apply_part},
 };
 
 static bool refuse_unknown_key(const char *name, struct error *error)
@@ -106,10 +143,13 @@ static bool check_section(const char *section, struct error *error)
 static bool apply_entry(struct profile *profile, const struct layer *layer,
                         const struct ini_entry *entry, struct error *error)
 {
+    if (section_is_of_calibration(entry->section))
+        return true;
     if (!entry->key)
         return check_section(entry->section, error);
 
-    if (layer->builtin_text && strcmp(entry->key, OTHER_NAMES_KEY) == 0)
+    if (layer->builtin_text &&
+        (strcmp(entry->key, OTHER_NAMES_KEY) == 0 || strcmp(entry->key, CALIBRATION_KEY) == 0))
         return true;
 
     const char *section = section_of(entry->key);
@@ -125,44 +165,100 @@ static bool apply_entry(struct profile *profile, const struct layer *layer,
     return profile_key_parse(key, entry->value, &profile->camera, error);
 }
 
-static bool apply_layer(struct profile *profile, const struct layer *layer, struct error *error)
+/* NULL if the file has no such key, outside its fits. */
+static const struct ini_entry *find_entry(const struct layer *layer, const char *key)
 {
     const struct ini_entry *entries = layer->file.entries;
 
-    for (size_t d = 0; d < COUNT_OF(directives); d++)
-        for (size_t i = 0; i < layer->file.count; i++)
-            if (entries[i].key && strcmp(entries[i].key, directives[d].name) == 0 &&
-                !directives[d].apply(profile, entries[i].value, error))
-                return error_at(error, "%s:%u", layer->file.name, entries[i].line);
     for (size_t i = 0; i < layer->file.count; i++)
-        if (!apply_entry(profile, layer, &entries[i], error))
-            return error_at(error, "%s:%u", layer->file.name, entries[i].line);
+        if (entries[i].key && strcmp(entries[i].key, key) == 0 &&
+            !section_is_of_calibration(entries[i].section))
+            return &entries[i];
+    return NULL;
+}
+
+static bool apply_directive(struct profile *profile, const struct layer *layer, size_t index,
+                            struct error *error)
+{
+    const struct ini_entry *entry = find_entry(layer, directives[index].name);
+
+    return !entry || directives[index].apply(profile, entry->value, error) ||
+           error_at(error, "%s:%u", layer->file.name, entry->line);
+}
+
+/* The timing comes from the line that chose the fit, but for what is still the part's own. */
+static void credit_fit(struct profile *profile, struct profile_origin origin)
+{
+    struct profile part = {0};
+    struct error unused;
+    bool has_part = apply_part(&part, profile->camera.sdram.part, &unused);
+
+    for (size_t i = 0; i < PROFILE_KEY_COUNT; i++) {
+        const struct profile_key *key = &profile_keys[i];
+        if (has_part && key->of_part && profile_key_equal(key, &part.camera, &profile->camera))
+            profile->origins[i] = part.origins[i];
+        else if (profile_key_is_timing(key))
+            profile->origins[i] = origin;
+    }
+}
+
+/* Reads the file's fits, if it has any, and takes the one that it asks for. */
+static bool apply_fits(struct profile *profile, const struct layer *layer, struct error *error)
+{
+    const struct ini_entry *fit = find_entry(layer, PROFILE_FIT_KEY);
+    const struct ini_entry *named = layer->builtin_text ? find_entry(layer, CALIBRATION_KEY) : NULL;
+
+    if (named ? !apply_calibration(profile, named->value, error)
+              : !calibration_read(&layer->file, &profile->camera.calibration, error))
+        return false;
+    if (!apply_directive(profile, layer, FIT, error))
+        return false;
+    if (fit)
+        credit_fit(profile, (struct profile_origin){fit->line, layer->builtin_text});
     return true;
 }
 
-/* Closes the reader, which is NULL if it could not be opened. */
-static bool apply_text(struct profile *profile, struct text_reader *reader,
-                       const char *builtin_text, struct error *error)
+static bool apply_layer(struct profile *profile, const struct layer *layer, struct error *error)
 {
-    struct layer layer = {.builtin_text = builtin_text};
+    const struct ini_entry *entries = layer->file.entries;
+    struct camera *camera = &profile->camera;
+
+    if (!apply_directive(profile, layer, FORMAT, error) ||
+        !apply_directive(profile, layer, BASE, error) || !apply_fits(profile, layer, error) ||
+        !apply_directive(profile, layer, PART, error))
+        return false;
+    for (size_t i = 0; i < layer->file.count; i++)
+        if (!apply_entry(profile, layer, &entries[i], error))
+            return error_at(error, "%s:%u", layer->file.name, entries[i].line);
+    if (camera->calibration.fit_count > 0 && camera->calibration.digic == 0)
+        camera->calibration.digic = camera->digic;
+    return true;
+}
+
+static bool apply_and_destroy(struct profile *profile, struct layer *layer, struct error *error)
+{
+    bool applied = apply_layer(profile, layer, error);
+    ini_file_destroy(&layer->file);
+    return applied;
+}
+
+static bool apply_file(struct profile *profile, const char *path, struct error *error)
+{
+    struct text_reader *reader = text_reader_open(path, error);
+    struct layer layer = {0};
 
     if (!reader)
         return false;
-    bool ok = ini_file_read(&layer.file, reader, error);
+    bool read = ini_file_read(&layer.file, reader, error);
     text_reader_close(reader);
-    if (!ok)
-        return false;
-    ok = apply_layer(profile, &layer, error);
-    ini_file_destroy(&layer.file);
-    return ok;
+    return read && apply_and_destroy(profile, &layer, error);
 }
 
 static bool apply_builtin(struct profile *profile, const struct embedded_file *file,
                           struct error *error)
 {
-    return apply_text(profile,
-                      text_reader_open_memory(file->path, file->text, strlen(file->text), error),
-                      file->text, error);
+    struct layer layer = {.builtin_text = file->text};
+    return builtin_read(file, &layer.file, error) && apply_and_destroy(profile, &layer, error);
 }
 
 static struct profile_origin *origin_of(struct profile *profile, const char *key)
@@ -236,6 +332,19 @@ static bool check_raw(struct profile *profile, const char *name, struct error *e
                            mode == CAMERA_UNKNOWN || mode <= generation->widest_mode, name, error);
 }
 
+static bool check_fits(const struct camera *camera, const char *name, struct error *error)
+{
+    const char *keys[RULE_KEYS_MAX];
+    struct camera fitted = *camera;
+
+    for (uint32_t i = 0; i < camera_fit_count(camera); i++) {
+        camera_set_timing(&fitted, &camera->calibration.fits[i]);
+        if (!profile_check_rules(&fitted, keys, error))
+            return error_at(error, "%s: [" FIT_SECTION " %u]", name, i + 1);
+    }
+    return true;
+}
+
 static bool check_profile(struct profile *profile, const char *name, struct error *error)
 {
     const char *keys[RULE_KEYS_MAX];
@@ -243,8 +352,9 @@ static bool check_profile(struct profile *profile, const char *name, struct erro
     for (size_t i = 0; i < PROFILE_KEY_COUNT; i++)
         if (!complete_key(profile, i, name, error))
             return false;
+    density_apply(&profile->camera.sdram, profile->camera.ram_bytes);
     if (profile_check_rules(&profile->camera, keys, error))
-        return check_raw(profile, name, error);
+        return check_raw(profile, name, error) && check_fits(&profile->camera, name, error);
     for (size_t i = 0; i < RULE_KEYS_MAX && keys[i]; i++)
         if (is_users(origin_of(profile, keys[i])))
             return error_at(error, "%s:%u", name, origin_of(profile, keys[i])->line);
@@ -256,6 +366,20 @@ bool profile_read_builtin(const struct embedded_file *file, struct profile *prof
 {
     *profile = (struct profile){0};
     return apply_builtin(profile, file, error) && check_profile(profile, file->path, error);
+}
+
+/* A file without fits of its own, such as a printed profile, has those of its generation. */
+static bool lend_calibration(struct camera *camera, struct error *error)
+{
+    const char *usual = generation_of(camera->digic)->usual_camera;
+    struct profile lender;
+
+    if (camera_fit_count(camera) > 0)
+        return true;
+    if (!profile_read_builtin(builtin_find(BUILTIN_CAMERA, usual), &lender, error))
+        return false;
+    camera->calibration = lender.camera.calibration;
+    return true;
 }
 
 /* `path` is the file that the name could mean, or NULL if it cannot mean one. */
@@ -272,8 +396,8 @@ static bool read_named(const char *name, const char *path, struct profile *profi
         return camera_refuse_name(strpbrk(name, "./") ? path : name,
                                   "is neither a built-in camera nor a file", error);
     *profile = (struct profile){0};
-    return apply_text(profile, text_reader_open(path, error), NULL, error) &&
-           check_profile(profile, path, error);
+    return apply_file(profile, path, error) && check_profile(profile, path, error) &&
+           lend_calibration(&profile->camera, error);
 }
 
 bool profile_read(const char *name_or_path, struct profile *profile, struct error *error)
@@ -299,13 +423,14 @@ bool profile_load(const char *name_or_path, struct camera *camera, struct error 
 
 bool profile_has_key(const char *key)
 {
-    return profile_key_find(key) || strcasecmp(key, PROFILE_PART_KEY) == 0;
+    return profile_key_find(key) || strcasecmp(key, PROFILE_PART_KEY) == 0 ||
+           strcasecmp(key, PROFILE_FIT_KEY) == 0;
 }
 
-bool profile_set(struct camera *camera, const char *key, const char *value, struct error *error)
+static bool set_value(struct camera *camera, const char *key, const char *value,
+                      struct error *error)
 {
     const struct profile_key *known = profile_key_find(key);
-    struct profile profile = {.camera = *camera};
 
     if (known && known->may_be_unknown)
         return error_set(error,
@@ -316,9 +441,16 @@ bool profile_set(struct camera *camera, const char *key, const char *value, stru
                profile_check_simulated(camera, error);
     if (!profile_has_key(key))
         return refuse_unknown_key(key, error);
-    if (!apply_part(&profile, value, error))
+    if (strcasecmp(key, PROFILE_FIT_KEY) == 0)
+        return choose_fit(camera, camera_fit_count(camera), value, error);
+    return part_load(value, camera, error);
+}
+
+bool profile_set(struct camera *camera, const char *key, const char *value, struct error *error)
+{
+    if (!set_value(camera, key, value, error))
         return false;
-    *camera = profile.camera;
+    density_apply(&camera->sdram, camera->ram_bytes);
     return true;
 }
 

@@ -9,8 +9,6 @@
 #define PROFILE_DEFAULT "5d3"
 /* Goes up when a file would mean something else to an older program. */
 #define PROFILE_FORMAT 1
-/* Not a value of its own: it names a built-in part, and sets every key that is `of_part`. */
-#define PROFILE_PART_KEY "part"
 
 /* A built-in name as camera_names.h reads it, or else the path of a file. */
 bool profile_load(const char *name_or_path, struct camera *camera, struct error *error);

@@ -54,6 +54,13 @@ const struct profile_key profile_keys[] = {
         "From the SDRAM's data bus to a master"),
     KEY("bus", "arbitration", bus.arbitration, VALUE_CHOICE, 0, 0, "",
         "Who gets the bus next: round-robin or priority", .choices = {"round-robin", "priority"}),
+    KEY("bus", "xdmac_fast_bytes", xdmac.fast_bytes, VALUE_POWER_OF_TWO, 4, XDMAC_PIECE_MAX,
+        "bytes", "The piece that XDMAC reads and then writes, on its fast path",
+        .is_of_xdmac = true, .fallback = "128"),
+    KEY("bus", "xdmac_slow_bytes", xdmac.slow_bytes, VALUE_POWER_OF_TWO, 4, XDMAC_PIECE_MAX,
+        "bytes", "The same on its slow path", .is_of_xdmac = true, .fallback = "64"),
+    KEY("bus", "xdmac_piece_ns", xdmac.piece_ns, VALUE_COUNT, 0, 100000, "ns",
+        "The least time from one such piece to the next", .is_of_xdmac = true, .fallback = "1400"),
 
     KEY("sdram", "bus_bits", sdram.bus_bits, VALUE_POWER_OF_TWO, 16, 128, "bits",
         "The width of the data bus"),
@@ -78,7 +85,7 @@ const struct profile_key profile_keys[] = {
     TIMING(tWR, 1, 100, "End of write data to precharge"),
     TIMING(tWTR, 0, 100, "End of write data to read"),
     TIMING(tRTP, 0, 100, "Read to precharge; 0 for none"),
-    TIMING(tRFC, 1, 1000, "Refresh to activate"),
+    TIMING(tRFC, 1, 1000, "Refresh to activate; auto follows the density of the chips"),
     TIMING(tREFI, 100, 100000, "The mean time between refreshes"),
 };
 
@@ -98,6 +105,16 @@ const struct profile_key *profile_key_find(const char *name)
 bool profile_key_applies(const struct profile_key *key, const struct camera *camera)
 {
     return key->is_fact || generation_of(camera->digic)->simulated;
+}
+
+bool profile_key_is_timing(const struct profile_key *key)
+{
+    return !key->is_fact && !key->is_of_xdmac;
+}
+
+static bool may_be_auto(const struct profile_key *key)
+{
+    return key->offset == offsetof(struct camera, sdram.timings.tRFC);
 }
 
 static const char *field_of(const struct profile_key *key, const struct camera *camera)
@@ -159,6 +176,8 @@ bool profile_key_parse(const struct profile_key *key, const char *text, struct c
 
     if (key->kind == VALUE_TEXT)
         return parse_text(key, text, field, error) || error_at(error, "%s", key->name);
+    if (may_be_auto(key) && (camera->sdram.tRFC_is_auto = strcasecmp(text, PROFILE_AUTO) == 0))
+        return true;
     if (key->may_be_unknown && strcasecmp(text, PROFILE_UNKNOWN) == 0)
         value = CAMERA_UNKNOWN;
     else if (key->kind == VALUE_CHOICE ? !parse_choice(key, text, &value, error)
@@ -213,10 +232,13 @@ void profile_key_format(const struct profile_key *key, const struct camera *came
 bool profile_key_equal(const struct profile_key *key, const struct camera *a,
                        const struct camera *b)
 {
-    return memcmp(field_of(key, a), field_of(key, b), key->size) == 0;
+    return memcmp(field_of(key, a), field_of(key, b), key->size) == 0 ||
+           (may_be_auto(key) && a->sdram.tRFC_is_auto && b->sdram.tRFC_is_auto);
 }
 
 void profile_key_copy(const struct profile_key *key, struct camera *to, const struct camera *from)
 {
     memcpy((char *)to + key->offset, field_of(key, from), key->size);
+    if (may_be_auto(key))
+        to->sdram.tRFC_is_auto = from->sdram.tRFC_is_auto;
 }

@@ -6,9 +6,14 @@
 #include "models/camera.h"
 #include "sim/base/error.h"
 
-#define PROFILE_KEY_COUNT  35
+#define PROFILE_KEY_COUNT  38
 #define PROFILE_VALUE_SIZE 64
 #define PROFILE_UNKNOWN    "unknown"
+#define PROFILE_AUTO       "auto"
+/* Not a value of its own: it names a built-in part, and sets every key that is `of_part`. */
+#define PROFILE_PART_KEY "part"
+/* Nor is this: it picks one fit of a calibration, and sets every key of the timing. */
+#define PROFILE_FIT_KEY "fit"
 
 enum profile_value_kind {
     VALUE_TEXT,
@@ -23,13 +28,14 @@ enum profile_value_kind {
 struct profile_key {
     const char *section, *name;
     size_t offset, size; /* in struct camera */
-    bool of_part;        /* the SDRAM part fixes it */
     enum profile_value_kind kind;
     double low, high;
     const char *unit; /* "" if it has none */
     const char *meaning;
     const char *choices[2]; /* in the order of their enum */
+    bool of_part;           /* the SDRAM part fixes it */
     bool is_fact;           /* it describes the camera, and is no guess at what sets its speed */
+    bool is_of_xdmac;       /* it sets no channel's speed, so it is the same in every fit */
     bool may_be_unknown;    /* "unknown" gives CAMERA_UNKNOWN */
     const char *fallback;   /* the value in a profile from before the key; NULL if it is required */
 };
@@ -40,6 +46,8 @@ extern const struct profile_key profile_keys[PROFILE_KEY_COUNT];
 const struct profile_key *profile_key_find(const char *name);
 /* A generation that is not simulated has only the keys that are facts. */
 bool profile_key_applies(const struct profile_key *key, const struct camera *camera);
+/* Whether its value is one of a struct timing. */
+bool profile_key_is_timing(const struct profile_key *key);
 bool profile_key_parse(const struct profile_key *key, const char *text, struct camera *camera,
                        struct error *error);
 /* Text that parses back to the same value. */

@@ -35,6 +35,10 @@ static bool check_timing(const struct camera *camera, const char *keys[RULE_KEYS
                      t->tCCD, 2 * t->tCCD);
         return blame(keys, "BL", "tCCD", NULL);
     }
+    if (t->tRFC == 0) {
+        error_format(error, "tRFC can be auto only for DDR2 and DDR3; give it in clocks");
+        return blame(keys, "tRFC", "tCCD", NULL);
+    }
     if (t->tREFI < 2 * t->tRFC) {
         error_format(error, "tREFI is %u, but refreshes of tRFC = %u need at least %u between them",
                      t->tREFI, t->tRFC, 2 * t->tRFC);

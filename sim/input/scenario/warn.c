@@ -6,6 +6,7 @@
 #include "models/min_max.h"
 #include "sim/input/geometry/hazards/hazards.h"
 #include "sim/input/geometry/hazards/overlap.h"
+#include "sim/input/profile/parts.h"
 #include "sim/input/scenario/line_mismatch.h"
 #include "sim/input/scenario/masters.h"
 
@@ -107,6 +108,7 @@ static void warn_of_job(const struct scenario *scenario, size_t index, struct wa
 
 void scenario_warn(const struct scenario *scenario, struct warnings *warnings)
 {
+    part_warn(&scenario->camera, warnings);
     for (size_t i = 0; i < scenario_master_count(scenario); i++) {
         struct master master = scenario_master(scenario, i);
         if (master.job)

@@ -2,14 +2,13 @@
 #include "sim/output/report/estimate.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "models/edmac/connection.h"
 #include "models/edmac/registers.h"
 #include "models/min_max.h"
 #include "sim/input/profile/alternatives.h"
 #include "sim/input/scenario/masters.h"
-
-#define NARROWEST_MEASURED_MODE 8
 
 /* Something that is at work for this share of the time sets the pace. */
 #define SATURATED_SHARE 0.9
@@ -22,6 +21,8 @@
 #define CROWDED_SHARE 0.96
 /* With this share of its working clocks on wanted bytes, the SDRAM has little left to gain. */
 #define EFFICIENT_SHARE 0.75
+/* A plain copy loses about half this share of its time to row changes. */
+#define CONFLICT_SHARE 0.06
 
 struct cause {
     const char *name;
@@ -152,11 +153,68 @@ const char *estimate_limit(const struct scenario *scenario, const struct run_res
     return busiest.share >= BUSY_SHARE ? busiest.name : "latency";
 }
 
+bool estimate_rows_conflict(const struct scenario *scenario, const struct run_result *result)
+{
+    if (result->failure.verdict != VERDICT_PASS)
+        return false;
+    const char *limit = estimate_limit(scenario, result);
+    double active_clocks = active_ps(scenario, result) / scenario->camera.sdram.tCK_ps;
+
+    return (strcmp(limit, memory_cause(&result->sdram, active_clocks).name) == 0 ||
+            strcmp(limit, "latency") == 0) &&
+           (double)result->sdram.row_change_clocks > CONFLICT_SHARE * active_clocks;
+}
+
+/* False unless it is one copy, one read or one write, with nothing else on the bus to pace it. */
+static bool find_lone_traffic(const struct scenario *scenario, struct traffic *traffic)
+{
+    const struct job *jobs = scenario->jobs, *last = jobs + (scenario->job_count == 2);
+    unsigned digic = scenario->camera.digic, mode = mode_of_flags(jobs->transfer.flags, digic);
+    struct geometry sides[2] = {0};
+
+    if (scenario->job_count == 0 || scenario->job_count > 2 || scenario->peer_job_count > 0 ||
+        scenario->attachment_count > 0 || mode_of_flags(last->transfer.flags, digic) != mode)
+        return false;
+    if (last != jobs && (last->connection != jobs->connection ||
+                         job_counts_in_total(last) == job_counts_in_total(jobs)))
+        return false;
+    for (size_t i = 0; i < scenario->job_count; i++) {
+        struct master master = scenario_master(scenario, i);
+        if (master.period_ps > 0 || master.schedule->start_ps > 0)
+            return false;
+        sides[channel_reads(jobs[i].channel)] = jobs[i].transfer.geometry;
+    }
+    *traffic = traffic_of(&sides[true], &sides[false], mode);
+    return true;
+}
+
+/* NULL for a fit. */
+static const char *why_a_prediction(const struct scenario *scenario)
+{
+    const struct calibration *calibration = &scenario->camera.calibration;
+    struct traffic traffic;
+
+    if (scenario->design)
+        return "your own RTL was not measured";
+    if (!camera_is_fitted(&scenario->camera))
+        return "this profile is not fitted to measurements";
+    for (size_t i = 0; i < calibration->traffic_count && find_lone_traffic(scenario, &traffic); i++)
+        if (traffic_is_alike(&traffic, &calibration->traffic[i]))
+            return NULL;
+    return "no traffic of this kind was measured";
+}
+
 bool estimate_is_prediction(const struct scenario *scenario)
 {
-    for (size_t i = 0; i < scenario->job_count; i++)
-        if (mode_of_flags(scenario->jobs[i].transfer.flags, scenario->camera.digic) <
-            NARROWEST_MEASURED_MODE)
-            return true;
-    return scenario->job_count == 0 || !alternatives_include(&scenario->camera);
+    return why_a_prediction(scenario) != NULL;
+}
+
+void estimate_write(FILE *stream, const struct scenario *scenario, const struct run_result *result)
+{
+    const char *why = why_a_prediction(scenario);
+
+    fprintf(stream, "limit: %s, on an otherwise idle bus; %s%s\n", estimate_limit(scenario, result),
+            why ? "a prediction: " : "a fit to measured transfers like this one", why ? why : "");
+    if (estimate_rows_conflict(scenario, result))
+        fputs("rows conflict: " ESTIMATE_REORDERING_NOTE "\n", stream);
 }

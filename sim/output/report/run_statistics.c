@@ -36,11 +36,14 @@ struct statistics run_totals(const struct run_report *report)
     statistics_add(&all, "bytes", bytes(result->bytes),
                    "the sum of all streams; a copied byte counts once");
     statistics_add(&all, "mb_per_s", value_of(result->mb_per_s, UNIT_MB_PER_S),
-                   "those bytes over that time; MB is 10^6 bytes");
+                   "those bytes over the time until all were served; MB is 10^6 bytes");
     statistics_add(&all, "limit", value_of_text(estimate_limit(scenario, result)),
                    "what set the pace");
     statistics_add(&all, "prediction", value_of(estimate_is_prediction(scenario), UNIT_YES_NO),
                    "true if no measurement backs the speed");
+    statistics_add(&all, "rows_conflict",
+                   value_of(estimate_rows_conflict(scenario, result), UNIT_YES_NO),
+                   "true if a controller that reorders bursts could be faster");
     statistics_add(&all, "beats_checked", count(result->beats_checked),
                    "the beats of all channels");
     return all;

@@ -52,16 +52,12 @@ void run_text_figures(FILE *stream, const struct scenario *scenario,
     struct statistics totals = run_totals(&report);
     statistics_table_print(stream, forecast_stages(forecast));
     statistics_print(stream, &totals, "\n{camera}: {bytes} in {time_ns}");
-    /* With a frame rate, that sum over the whole run is no stage's speed. */
-    if (forecast->outlook == OUTLOOK_NONE)
+    /* With a frame rate, that sum over the whole run is no stage's speed; nor after a failure. */
+    if (forecast->outlook == OUTLOOK_NONE && result->failure.verdict == VERDICT_PASS)
         statistics_print(stream, &totals, ", {mb_per_s}");
     fputs(count_streams(scenario) > 1 ? ", summed over all streams\n" : "\n", stream);
     if (result->failure.verdict == VERDICT_PASS)
-        statistics_print(stream, &totals,
-                         estimate_is_prediction(scenario)
-                             ? "limit: {limit}; a prediction, since no speed was measured with "
-                               "this mode or profile\n"
-                             : "limit: {limit}; the profile is a fit to measured copies\n");
+        estimate_write(stream, scenario, result);
     if (scenario->design)
         fprintf(stream, "every channel is your %s\n", scenario->design->top);
     statistics_table_print(stream, run_channels(&report));

@@ -2,6 +2,7 @@
 #include "sim/tools/sweep/plot_frame.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "models/min_max.h"
@@ -12,23 +13,50 @@
 #define NAME_SIZE       200
 #define GRID_PIXELS_MIN 18
 
-static double x_value(const struct plot *plot, size_t x)
+/* Which of the axis's values stands at place `x`. */
+static size_t x_index(const struct plot *plot, size_t x)
 {
-    return json_number_value(member_at(plot->x_axis, "values", x));
+    return plot->scale == SCALE_STEPS ? x : plot->x_order[x];
 }
 
+static double typed_value(const struct plot *plot, size_t index)
+{
+    return json_number_value(member_at(plot->x_axis, "values", index));
+}
+
+static double x_value(const struct plot *plot, size_t x)
+{
+    return typed_value(plot, plot->x_order[x]);
+}
+
+static int by_value(const void *a, const void *b, void *plot)
+{
+    int first = *(const uint16_t *)a, second = *(const uint16_t *)b;
+    double difference = typed_value(plot, (size_t)first) - typed_value(plot, (size_t)second);
+    return difference == 0 ? first - second : difference > 0 ? 1 : -1;
+}
+
+/* False unless the values are numbers, and not all the same. */
+static bool sort_values(struct plot *plot)
+{
+    if (plot->x_count > PLOT_SORTED_MAX)
+        return false;
+    for (size_t x = 0; x < plot->x_count; x++) {
+        if (!json_is_number(member_at(plot->x_axis, "values", x)))
+            return false;
+        plot->x_order[x] = (uint16_t)x;
+    }
+    qsort_r(plot->x_order, plot->x_count, sizeof(plot->x_order[0]), by_value, plot);
+    return x_value(plot, 0) < x_value(plot, plot->x_count - 1);
+}
+
+/* The values are sorted. */
 static enum plot_scale choose_scale(const struct plot *plot)
 {
-    /* A name counts as 0 here, so names do not rise. */
-    for (size_t x = 1; x < plot->x_count; x++)
-        if (x_value(plot, x) <= x_value(plot, x - 1))
-            return SCALE_STEPS;
-    if (plot->x_count < 3)
-        return SCALE_STEPS;
-
     double first = x_value(plot, 0), last = x_value(plot, plot->x_count - 1);
     double middle = x_value(plot, (plot->x_count - 1) / 2);
-    return first > 0 && middle < first + (last - first) / 4 ? SCALE_LOG : SCALE_LINEAR;
+    return first > 0 && plot->x_count > 2 && middle < first + (last - first) / 4 ? SCALE_LOG
+                                                                                 : SCALE_LINEAR;
 }
 
 /* The key with the most values runs along the bottom; of equals, the last. */
@@ -53,24 +81,26 @@ struct plot plot_lay_out(const json_t *report)
         }
     }
     plot.series_count = total / plot.x_count;
-    plot.scale = choose_scale(&plot);
+    plot.scale = sort_values(&plot) ? choose_scale(&plot) : SCALE_STEPS;
     return plot;
 }
 
 const json_t *plot_point(const struct plot *plot, size_t series, size_t x)
 {
     size_t outer = series / plot->x_stride, inner = series % plot->x_stride;
-    return json_array_get(plot->points, (outer * plot->x_count + x) * plot->x_stride + inner);
+    return json_array_get(plot->points,
+                          (outer * plot->x_count + x_index(plot, x)) * plot->x_stride + inner);
 }
 
 bool plot_joins(const struct plot *plot, size_t x)
 {
-    return x > 0 && !json_is_string(member_at(plot->x_axis, "values", x));
+    return x > 0 && plot->scale != SCALE_STEPS;
 }
 
 double plot_x(const struct plot *plot, size_t x)
 {
-    double first = x_value(plot, 0), last = x_value(plot, plot->x_count - 1);
+    double first = x_value(plot, 0),
+           last = x_value(plot, min_size(plot->x_count, PLOT_SORTED_MAX) - 1);
     double share = ((double)x + 0.5) / (double)plot->x_count;
 
     if (plot->scale == SCALE_LINEAR)
@@ -105,7 +135,7 @@ static void draw_axes(const struct plot *plot)
         svg_text(plot->stream, PLOT_LEFT - 8, y + 4, "text-anchor=\"end\"", "%g", mb_per_s);
     }
     for (size_t x = 0; x < plot->x_count; x++) {
-        const char *label = sweep_label(plot->x_axis, x);
+        const char *label = sweep_label(plot->x_axis, x_index(plot, x));
         double at = plot_x(plot, x), half_width = LETTER_WIDTH * (double)strlen(label) / 2;
         svg_line(plot->stream, at, plot->bottom, at, plot->bottom + 4, SVG_INK, "");
         if (at - half_width >= free_from) {

@@ -1,9 +1,12 @@
 /* What a sweep's plots share: one key along the bottom, and a series for each mix of the others. */
 #pragma once
 
+#include <stdint.h>
+
 #include "sim/tools/sweep/sweep_report.h"
 
 #define PLOT_SERIES_MAX 8 /* one for each colour */
+#define PLOT_SORTED_MAX 10000
 
 #define PLOT_LEFT        64.0
 #define PLOT_RIGHT       620.0
@@ -27,6 +30,7 @@ struct plot {
     size_t x_count, series_count;
     size_t x_stride; /* points from one value of the x axis to the next */
     enum plot_scale scale;
+    uint16_t x_order[PLOT_SORTED_MAX]; /* unless in steps: the axis's values from left to right */
 
     /* The panel that is being drawn */
     double top, bottom;

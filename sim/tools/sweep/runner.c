@@ -22,7 +22,7 @@ struct trial {
     double mb_per_s;
     const char *limit;
     char *failure;
-    bool keeps_up;
+    bool keeps_up, rows_conflict;
     json_t *long_run; /* the keys and the warnings of the forecast; only for the point itself */
 };
 
@@ -66,6 +66,7 @@ static bool run_trial(const struct sweep_work *work, size_t number, struct trial
     enum verdict verdict = result.failure.verdict;
     *trial = (struct trial){verdict != VERDICT_INTERRUPTED, verdict, result.mb_per_s,
                             estimate_limit(&scenario, &result)};
+    trial->rows_conflict = estimate_rows_conflict(&scenario, &result);
     trial->keeps_up = forecast.outlook == OUTLOOK_KEEPS_UP;
     if (!is_alternative)
         trial->long_run = long_run_json(&scenario, &result, &forecast);
@@ -118,6 +119,7 @@ static void add_outcome(json_t *point, const struct trial trials[VARIANTS])
                          speed_json(low, known), "mb_per_s_high", speed_json(high, known), "limit",
                          known ? trials->limit : verdict_name(verdict), "profiles",
                          done ? tried : 0, "profiles_passed", done ? passed : 0));
+    json_object_set_new(point, "rows_conflict", json_boolean(known && trials->rows_conflict));
     if (done && !known)
         json_object_set_new(point, "failure", json_of_text(trials->failure));
 }

@@ -200,9 +200,8 @@ bool sweep_grid_scenario(const struct sweep_grid *grid, size_t point, size_t var
     struct camera own = scenario->camera;
     const struct alternatives *alternatives = &grid->alternatives[generation_index(own.digic)];
     return variant == 0 ||
-           (variant <= alternatives->count &&
-            alternatives_apply(alternatives, variant - 1, &base_of(grid, point)->camera,
-                               grid->varied, &own, &scenario->camera));
+           alternatives_apply(alternatives, variant - 1, &base_of(grid, point)->camera,
+                              grid->varied, &own, &scenario->camera);
 }
 
 #define ADD_TO_SUM(sum, object) ((sum) = crc32_z(sum, (const Bytef *)&(object), sizeof(object)))

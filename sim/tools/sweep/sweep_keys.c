@@ -214,7 +214,8 @@ static const char *without_section(const char *key)
 enum sweep_stage sweep_key_stage(const char *key)
 {
     static const char *const names[] = {
-        PROFILE_PART_KEY, "digic", "geometry", "read", "write", "src", "dst", "address",
+        PROFILE_FIT_KEY, PROFILE_PART_KEY, "digic", "geometry", "read", "write", "src",
+        "dst",           "address",
     };
 
     if (sweep_key_name(key))

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "models/min_max.h"
+#include "sim/output/report/estimate.h"
 #include "sim/tools/sweep/sweep_report.h"
 
 #define LIMIT_WIDTH    16
@@ -31,6 +32,11 @@ static void write_padded(const char *text, int width, FILE *stream)
 static bool was_finished(const json_t *point)
 {
     return member_number(point, "profiles") > 0;
+}
+
+static bool rows_conflict(const json_t *point)
+{
+    return json_is_true(json_object_get(point, "rows_conflict"));
 }
 
 static int axis_width(const json_t *axis)
@@ -101,6 +107,8 @@ static void write_basis(const json_t *point, FILE *stream)
     const json_t *warning;
 
     fputs(sweep_point_predicted(point) ? "  prediction" : "  fit", stream);
+    if (rows_conflict(point))
+        fputs(" *", stream);
     if (keeping_up > 0 && keeping_up < tried)
         fprintf(stream, ", keeps up on %.0f of %.0f profiles", keeping_up, tried);
     else if (passed < tried)
@@ -186,21 +194,25 @@ static void write_names(const json_t *report, FILE *stream)
 static void write_notes(const json_t *report, FILE *stream)
 {
     const json_t *shard = json_object_get(report, "shard"), *point;
-    bool any_fit = false, any_prediction = false;
+    bool any_fit = false, any_prediction = false, any_conflict = false;
 
-    for (size_t i = 0; (point = member_at(report, "points", i)); i++)
+    for (size_t i = 0; (point = member_at(report, "points", i)); i++) {
         if (was_finished(point))
             *(sweep_point_predicted(point) ? &any_prediction : &any_fit) = true;
+        any_conflict |= rows_conflict(point);
+    }
     fputs(sweep_has_rate(report)
               ? "\nneeded      in MB/s, as is 'available'; both are those of the slowest stage\n"
                 "long run    extrapolated from the simulated frames, unless those overflow\n"
-              : "\nrange       over this profile and its alternative profiles\n",
+              : "\nrange       over this profile and its alternatives, on an otherwise idle bus\n",
           stream);
     if (any_fit)
-        fputs("fit         the profile is fitted to large copies measured in modes 8 and 16\n",
-              stream);
+        fputs("fit         the profile is fitted to measured transfers like this one\n", stream);
     if (any_prediction)
-        fputs("prediction  no speed was measured with this mode or profile\n", stream);
+        fputs("prediction  no traffic of this kind was measured, or the profile is not fitted\n",
+              stream);
+    if (any_conflict)
+        fputs("*           rows conflict: " ESTIMATE_REORDERING_NOTE "\n", stream);
     write_names(report, stream);
     if (shard)
         fprintf(stream, "This is shard %.0f/%.0f; 'edmacsim merge' joins those made with --json.\n",

@@ -3,7 +3,7 @@
 
 #include "models/edmac/registers.h"
 #include "models/edmac/routing.h"
-#include "sim/tools/verify/random.h"
+#include "sim/base/random.h"
 
 /* Above this many lines, offsets are kept small, or each line would cost a page of host memory. */
 #define SCATTERED_LINES_MAX 128

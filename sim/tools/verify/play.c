@@ -1,8 +1,8 @@
 /* Runs one case on the checked system. */
 #include "sim/tools/verify/play.h"
 
+#include "sim/base/random.h"
 #include "sim/tools/verify/coverage_monitor.h"
-#include "sim/tools/verify/random.h"
 
 #define POKES_MAX       6
 #define POKE_GAP_CLOCKS 24

@@ -1,0 +1,18 @@
+core_sources += files(
+  'calibrate.c',
+  'calibrate_json.c',
+  'calibrate_text.c',
+  'calibrated_profile.c',
+  'conflicts.c',
+  'crew.c',
+  'left_out.c',
+  'moves.c',
+  'pace.c',
+  'probes.c',
+  'score.c',
+  'search.c',
+  'sketch.c',
+  'space.c',
+  'spread.c',
+  'stopwatch.c',
+)

@@ -1,0 +1,195 @@
+"""`edmacsim calibrate`, on small cases. test_recovery.py has the large ones."""
+
+import json
+import signal
+import subprocess
+import time
+
+from harness import EDMACSIM, warning_codes
+from recovery import RecoveryTest, copy, options_of
+
+HEADING = "read,write,mode,mb_per_s\n"
+LINES = "xb=512,yb=31"
+QUICK = ["--effort", 5, "--keep", 3]
+
+
+def row(mode, speed, rest=""):
+    return f'"{LINES}","{LINES}",{mode},{speed}{rest}\n'
+
+
+class CalibrateTest(RecoveryTest):
+    def calibrate(self, text, *options, status=0):
+        self.write("times.csv", text)
+        return self.json("calibrate", "times.csv", "--out", "found.ini", *options, status=status)
+
+
+class Search(CalibrateTest):
+    def test_it_recovers_a_hidden_profile(self):
+        measured = [copy("xb=1024,yb=31", 2), copy("xb=1024,yb=31"), ("", "xb=1024,yb=31", 16),
+                    copy("xb=32,yb=255,off1b=96"), copy("xb=128,yb=127,off1b=896")]
+        others = [copy("xb=720,yb=63,off1b=240", 4), copy("xb=2048,yb=31", 8),
+                  copy("xb=64,yb=255,off1b=64")]
+        self.measure("distant", measured)
+        report = self.json("calibrate", "times.csv", "--out", "found.ini", "--effort", 40)
+        error, covered = self.judge("distant", others)
+        self.assertLess(error, 0.05)
+        self.assertEqual(covered, len(others))
+
+        for transfer, found in zip(measured, report["measurements"]):
+            run = self.json("run", *options_of(transfer), "--camera", "found.ini")
+            self.assertEqual((run["mb_per_s"], run["prediction"]),
+                             (found["simulated_mb_per_s"], False))
+            point, = self.json("sweep", *options_of(transfer), "--camera", "found.ini")["points"]
+            self.assertEqual(point["profiles"], report["fits"])
+            for end in "mb_per_s_low", "mb_per_s_high":
+                self.assertLess(abs(point[end] / found["measured_mb_per_s"] - 1), 0.0301)
+        self.assertTrue(self.json("run", "--read", LINES, "--camera", "found.ini")["prediction"])
+
+    def test_it_says_what_the_data_pins_down_and_what_it_cannot_predict(self):
+        """In 2-byte mode, 200 MB/s with room to spare in the memory is an engine of 100 MHz."""
+        report = self.calibrate(HEADING + row(2, 200) + row(16, 1200), "--effort", 25)
+        engine = report["values"]["engine_mhz"]
+        self.assertTrue(engine["pinned"] and engine["low"] < 103 and engine["high"] > 99, engine)
+        self.assertFalse(report["values"]["bank_map"]["pinned"])
+        self.assertGreater(abs(report["measurements"][0]["left_out_mb_per_s"] / 200 - 1), 0.03)
+        advice = report["measure_next"]
+        self.assertLess(advice["spread_after"], advice["spread_now"])
+        self.assertNotEqual(advice["mode"], 2)
+
+    def test_the_seed_alone_decides_the_result(self):
+        def profile(*options):
+            self.calibrate(HEADING + row(2, 200) + row(16, 600), *QUICK, *options)
+            return (self.folder / "found.ini").read_text()
+
+        self.assertEqual(profile("--jobs", 1), profile("--jobs", 5))
+        self.assertNotEqual(profile("--seed", 1), profile("--seed", 2))
+
+    def test_floors_ceilings_and_limits_hold_in_every_fit(self):
+        text = "read,write,mode,mb_per_s,kind\n" + row(2, 300, ",floor") + row(4, 700, ",ceiling")
+        self.calibrate(text, "--effort", 10, "--limit", "bus_bits=32", "--limit", "BL=4..8")
+        narrow, wide = self.json("sweep", *options_of(copy(LINES))[:-2], "--vary", "mode=2,4",
+                                 "--camera", "found.ini")["points"]
+        self.assertGreater(narrow["profiles"], 1)
+        self.assertGreaterEqual(narrow["mb_per_s_low"], 300)
+        self.assertLessEqual(wide["mb_per_s_high"], 700)
+        self.assertTrue(narrow["prediction"])
+        self.assertEqual({line for line in (self.folder / "found.ini").read_text().splitlines()
+                          if line.startswith("bus_bits")}, {"bus_bits = 32"})
+
+    def test_it_names_the_measurements_that_conflict(self):
+        """A mode of twice the width cannot be three times as fast."""
+        text = HEADING + row(2, 150) + f',"{LINES}",16,900\n' + row(4, 450)
+        report = self.calibrate(text, "--effort", 15, status=1)
+        self.assertEqual((report["result"], report["conflicts"]), ("conflict", [[0, 2]]))
+        self.assertFalse(all(each["agrees"] for each in report["measurements"]))
+        self.assertTrue(self.json("run", *options_of(copy(LINES, 2)),
+                                  "--camera", "found.ini")["prediction"])
+
+    def test_it_names_a_measurement_that_no_profile_reaches(self):
+        self.write("times.csv", HEADING + row(16, 600) + row(2, 5000))
+        done = self.edmacsim("calibrate", "times.csv", "--out", "found.ini", *QUICK, status=1)
+        self.assertRegex(done.stdout, r"even alone:\n  times.csv:3: 5000.0 MB/s")
+
+    def test_ctrl_c_leaves_the_old_profile(self):
+        self.write("times.csv", HEADING + row(16, 600))
+        self.write("found.ini", "old")
+        with subprocess.Popen([EDMACSIM, "calibrate", "times.csv", "--out", "found.ini", "--effort",
+                               "10000"], cwd=self.folder, stderr=subprocess.PIPE) as process:
+            while len(list(self.folder.iterdir())) < 3 and process.poll() is None:
+                time.sleep(0.01)
+            process.send_signal(signal.SIGINT)
+            self.assertIn(b"interrupted", process.communicate(timeout=60)[1])
+        self.assertEqual(process.returncode, 130)
+        self.assertEqual({path.name for path in self.folder.iterdir()}, {"times.csv", "found.ini"})
+        self.assertEqual((self.folder / "found.ini").read_text(), "old")
+
+
+class Input(CalibrateTest):
+    def read(self, text):
+        """The report of a search that is too short to be sure of agreeing."""
+        self.write("times.csv", text)
+        done = subprocess.run([EDMACSIM, "calibrate", "times.csv", "--out", "found.ini", "--json",
+                               "--effort", "1", "--keep", "1"], cwd=self.folder, text=True,
+                              capture_output=True)
+        self.assertIn(done.returncode, (0, 1), done.stderr)
+        return json.loads(done.stdout)
+
+    def test_a_table_as_spreadsheets_save_it(self):
+        for text in [
+            'Write,Mode,Time (µs),Source\n"xb=512,yb=31",16,20.48,"a ""b"",\nc"\n',
+            'My 70D;;\n\nsource;MB/s;MODE;WRITE\n;;;\n"a ""b"",\nc";800,0;16,0;xb=512,yb=31',
+            'sep=;\r\nwrite;mode;time_us;source;;\r\nxb=512,yb=31;16;20,480;"a ""b"",\r\nc";;\r\n',
+            'write\tread\tmode\tmb_per_s\tsource\nxb=512,yb=31\t-\t16\t800 MB/s\t"a ""b"",\nc"\n',
+        ]:
+            with self.subTest(text):
+                report = self.read(text.encode("utf-8-sig"))
+                found, = report["measurements"]
+                self.assertEqual([found[key] for key in ("read", "write", "mode", "kind")],
+                                 [None, LINES, 16, "exact"])
+                self.assertEqual((found["measured_mb_per_s"], found["tolerance_percent"]), (800, 3))
+                self.assertEqual(list(found["notes"].values()), ['a "b",\nc'])
+                self.assertEqual(report["warnings"], [])
+
+    def test_marks_between_thousands(self):
+        for cell, speed, codes in [("1.200,5", 1200.5, []), ("1,200.5", 1200.5, []),
+                                   ("1 200,5", 1200.5, []), ("693,412", 693.412, []),
+                                   ("693.412", 693.412, []), ("1.200", 1200, ["ambiguous-number"])]:
+            with self.subTest(cell):
+                report = self.read(f"write;mode;mb_per_s\n{LINES};16;{cell}\n")
+                self.assertEqual(report["measurements"][0]["measured_mb_per_s"], speed)
+                self.assertEqual(warning_codes(report), codes)
+
+    def test_a_mistyped_column_warns(self):
+        report = self.read("read,write,mode,mb_per_s,kinds\n" + row(16, 600, ",floor"))
+        self.assertIn("did you mean kind?", report["warnings"][0]["message"])
+
+    def test_a_fault_is_refused_with_its_line(self):
+        wide = "read,write,mode,mb_per_s,kind,time_us\n"
+        for text, saying in [
+            ("", "no heading row"),
+            (HEADING, "no measurements"),
+            ("write,mode,time_ms\n", ":1: there is no column 'time_us' or 'mb_per_s'"),
+            ("write,mode,mb_per_s,MB/s\n", ":1: there are two columns 'mb_per_s'"),
+            (HEADING + f"{LINES},{LINES},16,600\n", ":2: the row has 6 cells"),
+            (HEADING + f'"{LINES},,16,600\n', ":2: a cell opens with"),
+            (HEADING + row("", 600), ":2: the mode is empty"),
+            (HEADING + row(3, 600), ":2: mode: '3' is not a mode"),
+            (HEADING + row(16, ""), ":2: nothing was measured"),
+            (HEADING + row(16, 0), ":2: mb_per_s: '0' gives a speed outside"),
+            (HEADING + row(16, "600 MiB/s"), ":2: mb_per_s: '600 MiB/s' is not a number"),
+            (HEADING + ",,16,600\n", ":2: there is no transfer"),
+            (HEADING + "xb=64,xb=32,16,600\n", ":2: the copy reads 64 bytes and writes 32"),
+            (HEADING + ',"xb=64,yn=4000,off3=1000000",16,600\n', "leaves the 5D3's RAM"),
+            (wide + row(16, 600, ",flor"), "did you mean floor"),
+            (wide + row(16, 600, ",,50"), ":2: time_us gives 327.7 MB/s"),
+            (HEADING + row(16, 600) * 501, ":502: there are more than 500"),
+        ]:
+            with self.subTest(saying):
+                self.write("times.csv", text)
+                self.refused("calibrate", "times.csv", "--out", "found.ini", saying=saying)
+                self.assertFalse((self.folder / "found.ini").exists())
+
+    def test_bad_options_are_refused(self):
+        self.write("times.csv", HEADING + row(16, 600))
+        for options, saying in [
+            (["--camera", "60d"], "no 16-byte mode"),
+            (["--camera", "m50"], "cannot be simulated"),
+            (["--limit", "engine_mz=100"], "did you mean engine_mhz"),
+            (["--limit", "engine_mhz=200..100"], "runs backwards"),
+            (["--limit", "burst_bytes=96"], "power of two"),
+            (["--limit", "part=DDR3-800", "--limit", "BL=4"], "no profile lies within"),
+        ]:
+            self.refused("calibrate", "times.csv", "--out", "found.ini", *options, saying=saying)
+        self.refused("calibrate", "times.csv", saying="--out")
+        self.refused("calibrate", "times.csv", "--out", "times.csv", saying="also an input")
+
+    def test_a_damaged_fit_is_refused_with_its_line(self):
+        self.calibrate(HEADING + row(16, 600), *QUICK)
+        text = (self.folder / "found.ini").read_text()
+        for old, new, saying in [("fit = 1", "fit = 9", ":6: fit: '9' is out of range"),
+                                 ("[fit 2]", "[fit 5]", "number the fits in order"),
+                                 ("queue_bursts =", ";", "[fit 1] has no queue_bursts"),
+                                 ("queue_bursts =", "digic =", "'digic' is not a key of [fit 1]"),
+                                 ("mode = 16", "", "[measured 1] has no mode")]:
+            self.write("damaged.ini", text.replace(old, new))
+            self.refused("profile", "damaged.ini", saying=saying)
