@@ -78,7 +78,7 @@ class Names(CameraTest):
         for typed, name in [
             ("5D Mark III", "5D3"), ("Canon EOS 5D mk2", "5D2"), ("5DIV", "5D4"), ("T2i", "550D"),
             ("7D-Mark-II", "7D2"), ("EOS Rebel T3", "1100D"), ("t3i", "600D"), ("SL1", "100D"),
-            ("Kiss X7", "100D"), ("EOS Kiss X7i", "700D"),
+            ("Kiss X7", "100D"), ("EOS Kiss X7i", "700D"), ("5D3.113", "5D3"),
             ("EOS M", "EOS M"), ("eos-m2", "EOS M2"), ("EOS R", "EOS R"), ("Canon M50", "M50"),
         ]:
             self.assertEqual(self.value(typed, "name"), name)

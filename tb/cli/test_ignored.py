@@ -13,6 +13,9 @@ FILES = {
     "fdma.ini": FDMA,
     "loads.ini": CHANNEL + "[load]\naddress = 0x1F000000\nfile = 64.bin\n",
     "picture.ini": CHANNEL + "[load]\naddress = 0\nfile = solid.png\nformat = uyvy\n",
+    "older.ini": "[profile]\nbase = 6d\n[camera]\ndigic = 3\n",
+    "70d": "[profile]\nbase = 40d\n",
+    "named.ini": "[system]\ncamera = 70d\n" + CHANNEL,
     "0.bin": b"",
     "8.bin": bytes(8),
     "64.bin": bytes(64),
@@ -62,6 +65,12 @@ CASES = [
      f"run {WRITE} --dump 0x48000000+8=out.bin"),
     (f"run {WRITE} --save-image 0x88000000:uyvy:2x2=out.png", "high-address", "--save-image",
      f"run {WRITE} --save-image 0x48000000:uyvy:2x2=out.png"),
+    (f"run {WRITE} --set CL=7 --set fit=2", "ignored", "--set CL has no effect",
+     f"run {WRITE} --set ram_mib=256 --set fit=2 --set latency_clocks=9"),
+    ("profile older.ini", "ignored", "raw_channel", "profile 6d"),
+    ("profile 70d", "ambiguous", "./70d", "profile ./70d"),
+    (f"run {WRITE} --camera 70d", "ambiguous", "./70d", f"run {WRITE} --camera 60d"),
+    ("run named.ini", "ambiguous", "./70d", "run named.ini --camera 5d3"),
     ("verify --case 3 --inject address@99999999", "fault-unseen", "no case failed",
      "verify --case 3"),
 ]
@@ -81,6 +90,11 @@ class Ignored(CommandTest):
                 self.assertIn(phrase, report["warnings"][0]["message"])
             with self.subTest(sound):
                 self.assertEqual(self.json(*sound.split())["warnings"], [])
+
+    def test_a_printed_profile_holds_no_warning(self):
+        done = self.edmacsim("profile", "older.ini")
+        self.assertIn("warning [ignored]", done.stderr)
+        self.assertEqual(self.json("profile", self.write("whole.ini", done.stdout))["warnings"], [])
 
     def test_a_long_word_of_a_list_is_not_cut(self):
         self.write("s.ini", CHANNEL + "[connection 0]\nkind = sensor\nline_bytes = 64\n"

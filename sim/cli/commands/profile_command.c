@@ -5,6 +5,7 @@
 #include "sim/cli/commands/commands.h"
 #include "sim/cli/output.h"
 #include "sim/input/profile/builtin.h"
+#include "sim/input/profile/camera_names.h"
 #include "sim/output/report/profile_report.h"
 
 static void print_row(const char *name, const struct camera *camera)
@@ -94,12 +95,14 @@ static bool print_profile(const char *name, bool json, struct error *error)
 {
     struct profile profile;
 
+    camera_remark_hidden_file(name, name);
     if (!profile_read(name, &profile, error))
         return false;
     if (json)
         output_json(json_pack("{so s[]}", "values", profile_json(&profile), "warnings"));
     else
         profile_write(&profile, stdout);
+    output_remarks_left(stderr); /* what it prints must stay a profile */
     return true;
 }
 
@@ -115,7 +118,7 @@ static int run_profile(const struct arguments *arguments, struct error *error)
         ok = list_as_json(error);
     else
         ok = list_as_text(error);
-    return ok ? STATUS_OK : STATUS_BAD_INPUT;
+    return ok ? output_status(arguments, 0) : STATUS_BAD_INPUT;
 }
 
 const struct command profile_command = {

@@ -45,6 +45,8 @@ const struct option_spec mode_options[] = {
 bool options_camera(const struct arguments *arguments, struct camera *camera, struct error *error)
 {
     const char *name = arguments_value(arguments, "camera");
+    if (name)
+        camera_remark_hidden_file(name, name);
     return profile_load(name ? name : PROFILE_DEFAULT, camera, error);
 }
 

@@ -76,6 +76,10 @@ static void add_setter(struct setters *setters, const char *option, const char *
 static bool key_replaces(const char *later, const char *earlier)
 {
     const struct profile_key *of_profile = profile_key_find(earlier);
+    if (strcasecmp(later, PROFILE_FIT_KEY) == 0 && of_profile)
+        return profile_key_is_timing(of_profile);
+    if (strcasecmp(later, PROFILE_FIT_KEY) == 0 && strcasecmp(earlier, PROFILE_PART_KEY) == 0)
+        return true;
     if (strcasecmp(later, PROFILE_PART_KEY) == 0 && of_profile)
         return of_profile->of_part;
     for (enum field field = 0; field < FIELD_COUNT; field++)

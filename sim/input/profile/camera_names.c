@@ -7,6 +7,7 @@
 #include <strings.h>
 #include <sys/stat.h>
 
+#include "sim/base/remarks.h"
 #include "sim/base/suggest.h"
 #include "sim/base/text/ini_file.h"
 
@@ -21,6 +22,14 @@ static void drop_prefix(char *text, const char *prefix)
     size_t length = strlen(prefix);
     if (strncmp(text, prefix, length) == 0)
         memmove(text, text + length, strlen(text + length) + 1);
+}
+
+/* Magic Lantern's ports have names such as 5D3.113. */
+static void drop_firmware_version(char *text)
+{
+    char *dot = strrchr(text, '.');
+    if (dot && strlen(dot + 1) == 3 && strspn(dot + 1, "0123456789") == 3)
+        *dot = '\0';
 }
 
 /* "markiii", "mk3" and "iii" at the end all become "3". */
@@ -49,6 +58,7 @@ static struct plain_name plain_name_of(const char *name, size_t length)
     for (size_t i = 0; i < length && length < TYPED_NAME_SIZE; i++)
         if (!strchr(" \t-_", name[i]))
             *end++ = (char)tolower((unsigned char)name[i]);
+    drop_firmware_version(plain.text);
     drop_prefix(plain.text, "canon");
     drop_prefix(plain.text, "eos");
     drop_prefix(plain.text, "rebel");
@@ -94,16 +104,21 @@ static const struct embedded_file *find_loosely(const char *name)
     return NULL;
 }
 
+/* "edmacsim profile 6d > 6d" finds an empty file. */
+static bool is_filled_file(const char *path)
+{
+    struct stat status;
+    return path && stat(path, &status) == 0 && S_ISREG(status.st_mode) && status.st_size > 0;
+}
+
 /* A script from before a name was added may use a file of that name. */
 static bool yields_to_file(const char *name, const char *path)
 {
     static const char *const released[] = {"40d", "5d2", "60d", "5d3", "70d", "700d"};
-    struct stat status;
     for (size_t i = 0; i < COUNT_OF(released); i++)
         if (strcasecmp(name, released[i]) == 0)
             return false;
-    /* "edmacsim profile 6d > 6d" finds an empty file. */
-    return path && stat(path, &status) == 0 && S_ISREG(status.st_mode) && status.st_size > 0;
+    return is_filled_file(path);
 }
 
 const struct embedded_file *camera_named(const char *name, const char *path)
@@ -113,6 +128,15 @@ const struct embedded_file *camera_named(const char *name, const char *path)
         return file;
     file = builtin_find(BUILTIN_CAMERA, name);
     return file ? file : find_loosely(name);
+}
+
+void camera_remark_hidden_file(const char *name, const char *path)
+{
+    if (is_filled_file(path) && camera_named(name, path))
+        remark("ambiguous",
+               "%s means the built-in profile, so the file of that name is not read. For the file, "
+               "write ./%s",
+               name, name);
 }
 
 /* Of two that are equally near, one of the same length is the likelier: 750d for 760d, not 60d. */

@@ -15,3 +15,5 @@ const struct embedded_file *camera_named(const char *name, const char *path);
 
 /* Gives false, and says which known name is nearest. `fault` is such as "is not built in". */
 bool camera_refuse_name(const char *name, const char *fault, struct error *error);
+/* Says so if the user's `name` means a built-in profile, though there is a file at `path`. */
+void camera_remark_hidden_file(const char *name, const char *path);

@@ -9,6 +9,7 @@
 #include "models/edmac/generation.h"
 #include "models/edmac/routing.h"
 #include "models/memory/density.h"
+#include "sim/base/remarks.h"
 #include "sim/base/suggest.h"
 #include "sim/base/text/ini_file.h"
 #include "sim/base/text/number.h"
@@ -314,6 +315,10 @@ static bool drop_impossible(struct profile *profile, const char *key, bool is_po
                          "%s:%u: a write channel of DIGIC %u cannot have this %s; correct it, or "
                          "write '" PROFILE_UNKNOWN "'",
                          name, origin->line, profile->camera.digic, key);
+    remark("ignored",
+           "%s: DIGIC %u cannot have the %s of its base, so that is now unknown. Give the key a "
+           "value, or write '" PROFILE_UNKNOWN "'",
+           name, profile->camera.digic, key);
     *origin = (struct profile_origin){0};
     return profile_key_parse(profile_key_find(key), PROFILE_UNKNOWN, &profile->camera, error);
 }
@@ -438,7 +443,13 @@ static bool set_value(struct camera *camera, const char *key, const char *value,
                          known->name);
     if (known)
         return profile_key_parse(known, value, camera, error) &&
-               profile_check_simulated(camera, error);
+               (generation_of(camera->digic)->simulated ||
+                error_set(error,
+                          "the channels and the speed of DIGIC %u are not known, so it cannot be "
+                          "simulated. 'explain', 'plan' and 'replay' work with --camera %s. To "
+                          "check which bytes move, use the camera %s",
+                          camera->digic, generation_of(camera->digic)->usual_camera,
+                          generation_stand_in(camera->digic)->usual_camera));
     if (!profile_has_key(key))
         return refuse_unknown_key(key, error);
     if (strcasecmp(key, PROFILE_FIT_KEY) == 0)

@@ -89,7 +89,10 @@ static bool load_camera(const struct reading *reading, const char *name)
     struct camera *camera = &reading->scenario->camera;
     if (!reading->path)
         return profile_load_from(name, NULL, camera, reading->error);
-    return locate(reading, name, path) && (camera_named(name, path) || remember(reading, path)) &&
+    if (!locate(reading, name, path))
+        return false;
+    camera_remark_hidden_file(name, path);
+    return (camera_named(name, path) || remember(reading, path)) &&
            profile_load_from(name, path, camera, reading->error);
 }
 
