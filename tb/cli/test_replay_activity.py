@@ -137,6 +137,34 @@ class Pointers(ReplayTest):
         self.refused("replay", "-", stdin=activity(0, 0).encode(), saying="its 2 samples")
 
 
+class Calibration(ReplayTest):
+    def calibrate(self, log, **options):
+        return self.json("calibrate", "-", "--out", "found.ini", "--effort", 1, "--keep", 1,
+                         stdin=log.encode(), **options)
+
+    def test_each_geometry_gives_its_highest_floor(self):
+        size, end = "(1000, skip 24) x 64", START + 64 * 1024 - 24
+        log = activity(set_up(size), *steady(10, 30, 50), end, set_up(size), *steady(10, 60), end,
+                       set_up("1000x60"), RUNS + START + 2000, START + 60002)
+        report = self.calibrate("My camera, in LiveView\n" + log)
+        [floor] = report["measurements"]
+        self.assertEqual((floor["kind"], floor["line"], floor["agrees"]), ("floor", 7, True))
+        self.assertAlmostEqual(floor["measured_mb_per_s"], (50000 - 1024) / 505, delta=0.1)
+        self.assertIn("differs", warning_codes(report))
+
+    def test_the_two_sides_of_a_copy_are_one_measurement(self):
+        log = EXAMPLE.read_text()
+        report = self.calibrate(log)
+        self.assertEqual([round(each["measured_mb_per_s"]) for each in report["measurements"]],
+                         [99, 635])
+
+    def test_a_log_that_times_nothing_is_refused(self):
+        self.refused("calibrate", "-", "--out", "found.ini", stdin=activity(0, 0).encode(),
+                     saying="time no transfer")
+        self.refused("calibrate", EXAMPLE, "--out", "found.ini", "--camera", "40d",
+                     saying="not from that camera")
+
+
 def live_view(frames):
     """Two transfers a frame, 40 ms apart, by a timer that wraps."""
     lines = []

@@ -9,7 +9,7 @@
 #include "sim/cli/output.h"
 #include "sim/cli/output_paths.h"
 #include "sim/cli/progress.h"
-#include "sim/input/measurement/measurement_table.h"
+#include "sim/input/measurement/measurement_file.h"
 #include "sim/input/profile/profile.h"
 #include "sim/output/report/json.h"
 #include "sim/tools/calibrate/calibrate_report.h"
@@ -34,19 +34,6 @@ struct calibrate {
     struct warnings warnings;
     struct output_file out;
 };
-
-static bool read_file(struct calibrate *calibrate, const char *path, struct error *error)
-{
-    struct calibrate_request *request = &calibrate->request;
-    struct text_reader *reader = text_reader_open(path, error);
-
-    if (!reader)
-        return false;
-    bool read = measurement_table_read(&request->measurements, reader, &request->space.camera,
-                                       &calibrate->warnings, error);
-    text_reader_close(reader);
-    return read;
-}
 
 static bool read_space(struct space *space, const struct arguments *arguments, struct error *error)
 {
@@ -80,7 +67,8 @@ static bool read_request(struct calibrate *calibrate, const struct arguments *ar
         !read_space(&request->space, arguments, error))
         return false;
     for (size_t i = 0; (path = arguments_operand(arguments, i)); i++)
-        if (!read_file(calibrate, path, error))
+        if (!measurement_file_read(&request->measurements, path, &request->space.camera,
+                                   &calibrate->warnings, error))
             return false;
     return calibrate_check(request, error);
 }

@@ -24,7 +24,8 @@ struct timed_list {
 bool activity_has_line(const struct text_line *line)
 {
     struct activity_line parsed;
-    return activity_line_read(line, DIGIC_NEWEST, &parsed) != ACTIVITY_OTHER;
+    enum activity_line_kind kind = activity_line_read(line, DIGIC_NEWEST, &parsed);
+    return kind == ACTIVITY_SAMPLE || kind == ACTIVITY_SET_UP;
 }
 
 static bool keep_if_timed(void *context, const struct sighting *sighting)

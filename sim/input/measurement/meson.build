@@ -1,5 +1,6 @@
 core_sources += files(
   'columns.c',
   'measurement.c',
+  'measurement_file.c',
   'measurement_table.c',
 )
