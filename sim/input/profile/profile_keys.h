@@ -28,15 +28,15 @@ enum profile_value_kind {
 struct profile_key {
     const char *section, *name;
     size_t offset, size; /* in struct camera */
+    bool of_part;        /* the SDRAM part fixes it */
+    bool is_fact;        /* it describes the camera, and is no guess at what sets its speed */
+    bool is_of_xdmac;    /* it sets no channel's speed, so it is the same in every fit */
+    bool may_be_unknown; /* "unknown" gives CAMERA_UNKNOWN */
     enum profile_value_kind kind;
     double low, high;
     const char *unit; /* "" if it has none */
     const char *meaning;
     const char *choices[2]; /* in the order of their enum */
-    bool of_part;           /* the SDRAM part fixes it */
-    bool is_fact;           /* it describes the camera, and is no guess at what sets its speed */
-    bool is_of_xdmac;       /* it sets no channel's speed, so it is the same in every fit */
-    bool may_be_unknown;    /* "unknown" gives CAMERA_UNKNOWN */
     const char *fallback;   /* the value in a profile from before the key; NULL if it is required */
 };
 
