@@ -42,6 +42,15 @@ class Notation(ReplayTest):
         self.assertEqual(self.replay(qemu(rows, 1920, 2112))["match"], 1)
         self.replay(qemu(rows, 1920, 2128), status=1)
 
+    def test_explain_takes_the_lines_that_hold_a_notation(self):
+        for line, mode in (
+                (PREFIX + "    addr 1000, ptr 1000, size (64, skip 8) x 4, flags 40000000", 4),
+                ("EDMAC#8: addr=0x1000 conn=6 cbr=0 name='''''' size='''(64, skip 8) x 4'''", 16)):
+            report = self.json("explain", line)
+            self.assertEqual([report[key] for key in ("end_address", "other_end_address", "mode")],
+                             [0x1118, 0x1120, mode])
+            self.refused("explain", line + "\n" + line, saying="more than one")
+
     def test_the_registers_outrank_the_notation(self):
         self.replay(sample("qemu.log").replace("10000160", "10000180"), status=1)
 

@@ -120,3 +120,21 @@ void logged_values_of_flags(const char *flags, struct geometry_reading *reading)
                "on DIGIC %u. Give --mode",
                reading->digic);
 }
+
+void logged_values_of_hook(const char *text, const char *flags, struct geometry_reading *reading)
+{
+    struct pasted_values *pasted = &reading->pasted;
+    const char *channel = strstr(text, "EDMAC#"), *address = strstr(text, "addr"), *at = address;
+    uint32_t word;
+    if (channel && take_word(&channel, "EDMAC#", 10, &word))
+        pasted->direction = direction_of_channel(word, reading->digic);
+    pasted->has_address = take_word(&at, "addr=", 16, &pasted->address) ||
+                          take_word(&at, "addr", 16, &pasted->address);
+    if (!pasted->has_address)
+        remark_unreadable("address", address);
+    at = flags;
+    if (flags && take_word(&at, ", flags", 16, &word))
+        reading_take_flags(reading, word);
+    else if (flags)
+        remark_unreadable("flags", flags);
+}

@@ -15,3 +15,5 @@ void logged_values_of_edmaclog(const char *text, const char *geometry,
 void logged_values_of_start(const char *start, struct geometry_reading *reading);
 /* From the "flags=0x40001000" that ends that line. */
 void logged_values_of_flags(const char *flags, struct geometry_reading *reading);
+/* From a line of dm-spy or of the activity log. `flags` is its ", flags 40001000", or NULL. */
+void logged_values_of_hook(const char *text, const char *flags, struct geometry_reading *reading);

@@ -249,6 +249,34 @@ void pasted_blank_enclosing_marks(char *text)
     }
 }
 
+/* Where the notation starts in a line of dm-spy or of the activity log, or NULL. */
+static char *find_logged_size(char *text)
+{
+    static const char *const marks[][2] = {{"addr=", " size='''"}, {"addr ", ", size "}};
+    for (size_t i = 0; i < COUNT_OF(marks); i++) {
+        char *address = strstr(text, marks[i][0]);
+        char *size = address ? strstr(address, marks[i][1]) : NULL;
+        if (size)
+            return size + strlen(marks[i][1]);
+    }
+    return NULL;
+}
+
+static bool parse_logged_size(const char *text, char *size, struct geometry_reading *reading,
+                              struct error *error)
+{
+    if (find_logged_size(size))
+        return refuse_several_geometries(error);
+    if (strstr(size, "edmac.mo"))
+        return error_set(error,
+                         "this line holds no geometry, because the edmac module was not loaded");
+    char *flags = strstr(size, ", flags "), *end = flags ? flags : strstr(size, "'''");
+    logged_values_of_hook(text, flags, reading);
+    if (end)
+        *end = '\0';
+    return parse_whole_notation(size, reading, error);
+}
+
 static bool parse_marked(char *text, struct geometry_reading *reading, struct error *error)
 {
     char *mark = NULL;
@@ -263,6 +291,9 @@ static bool parse_marked(char *text, struct geometry_reading *reading, struct er
     reading->skipped_lines = mark != NULL;
     if (mark)
         return parse_log_line(text, mark, reading, error);
+    char *size = find_logged_size(text);
+    if (size)
+        return parse_logged_size(text, size, reading, error);
     if (is_channel_screen(text))
         return channel_screen_parse(text, reading, error);
     if (is_other_log_line(text))
