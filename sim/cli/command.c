@@ -46,6 +46,20 @@ static const struct option_spec *find_option(const struct command *command, cons
     return NULL;
 }
 
+static bool check_name_is_new(const struct arguments *arguments, const struct option_spec *spec,
+                              const char *value, struct error *error)
+{
+    size_t length = strcspn(value, "=");
+    for (size_t i = 0; i < arguments->count; i++) {
+        const struct given_option *given = &arguments->given[i];
+        if (given->spec == spec && strcspn(given->value, "=") == length &&
+            strncmp(given->value, value, length) == 0)
+            return error_set(error, "--%s %.*s is given twice; keep one", spec->name, (int)length,
+                             value);
+    }
+    return true;
+}
+
 /* Takes the option at argv[*at], and its value. */
 static bool take_option(struct arguments *arguments, const struct command *command, int argc,
                         char **argv, int *at, struct error *error)
@@ -66,6 +80,8 @@ static bool take_option(struct arguments *arguments, const struct command *comma
         value = argv[++*at];
     if (spec->value && !*value)
         return error_set(error, "--%s needs a value: --%s %s", spec->name, spec->name, spec->value);
+    if (spec->traits & OPTION_BY_NAME && !check_name_is_new(arguments, spec, value, error))
+        return false;
 
     arguments->given[arguments->count++] = (struct given_option){spec, value};
     return true;

@@ -15,7 +15,8 @@ enum exit_status {
 
 enum option_trait {
     OPTION_REPEATABLE = 1,
-    OPTION_OUTPUT = 2, /* its value, or what follows the '=' in it, names a file to write */
+    OPTION_OUTPUT = 2,  /* its value, or what follows the '=' in it, names a file to write */
+    OPTION_BY_NAME = 4, /* its value is NAME=..., and no name may come twice */
 };
 
 /* A group is an array that ends with an entry whose name is NULL. */

@@ -96,6 +96,12 @@ class Ignored(CommandTest):
         self.assertIn("warning [ignored]", done.stderr)
         self.assertEqual(self.json("profile", self.write("whole.ini", done.stdout))["warnings"], [])
 
+    def test_a_name_with_two_values_is_refused(self):
+        for command, option in [("verify", "--rtl-define"), ("verify", "--rtl-param"),
+                                ("calibrate", "--limit")]:
+            self.refused(command, option, "BL=4", option, "BLOCK=1", option, "BL=8",
+                         saying=f"{option} BL is given twice")
+
     def test_a_long_word_of_a_list_is_not_cut(self):
         self.write("s.ini", CHANNEL + "[connection 0]\nkind = sensor\nline_bytes = 64\n"
                                       f"line_time_us = 1\ncmos = {'1+' * 31}1234\n")

@@ -19,7 +19,7 @@
 static const struct option_spec calibrate_options[] = {
     {"out", "PROFILE.ini", "where to save the profile", OPTION_OUTPUT},
     {"limit", "KEY=LOW..HIGH", "search only these values of a key, or one value",
-     OPTION_REPEATABLE},
+     OPTION_REPEATABLE | OPTION_BY_NAME},
     {"keep", "N", "keep at most N profiles for the ranges (default: 12)"},
     {"effort", "PERCENT", "search longer or shorter (default: 100)"},
     {"seed", "N", "search another way (default: 1)"},

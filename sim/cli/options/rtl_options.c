@@ -16,8 +16,9 @@ const struct option_spec rtl_options[] = {
     {"rtl", "FILE", "use your own Verilog in place of the built-in channel", OPTION_REPEATABLE},
     {"rtl-top", "MODULE", "its top module (default: " DESIGN_DEFAULT_TOP ")"},
     {"rtl-include", "FOLDER", "look there for included files and modules", OPTION_REPEATABLE},
-    {"rtl-define", "NAME[=VALUE]", "define a Verilog macro", OPTION_REPEATABLE},
-    {"rtl-param", "NAME=VALUE", "set a parameter of the top module", OPTION_REPEATABLE},
+    {"rtl-define", "NAME[=VALUE]", "define a Verilog macro", OPTION_REPEATABLE | OPTION_BY_NAME},
+    {"rtl-param", "NAME=VALUE", "set a parameter of the top module",
+     OPTION_REPEATABLE | OPTION_BY_NAME},
     {"rtl-patience", "CLOCKS", "the longest that it may offer no beat (default: 10000)"},
     {0},
 };
