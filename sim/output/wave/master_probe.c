@@ -55,7 +55,7 @@ void master_probe_init(struct master_probe *probes, size_t index, const struct b
 {
     struct master_probe *probe = &probes[index];
     *probe =
-        (struct master_probe){.master = master, .changes = changes, .first_grant_ps = TIME_NEVER};
+        (struct master_probe){.master = master, .changes = changes, .first_request_ps = TIME_NEVER};
     make_title(probe->title, master->name.text);
     size_t length =
         (size_t)snprintf(probe->scope, sizeof(probe->scope), WAVE_TOP_SCOPE ".%s", probe->title);
@@ -97,6 +97,7 @@ void master_probe_tick(struct master_probe *probe, uint64_t time_ps)
     while (probe->asked != probe->master->port.posted &&
            burst_of(probe, probe->asked)->ready_ps <= time_ps) {
         uint64_t ready_ps = burst_of(probe, probe->asked++)->ready_ps;
+        probe->first_request_ps = min_u64(probe->first_request_ps, ready_ps);
         show_request(probe, ready_ps);
     }
 }
@@ -105,7 +106,6 @@ void master_probe_grant(struct master_probe *probe, uint64_t time_ps, uint64_t u
 {
     master_probe_tick(probe, time_ps);
     probe->granted++;
-    probe->first_grant_ps = min_u64(probe->first_grant_ps, time_ps);
     show_request(probe, time_ps);
     changes_pulse(probe->changes, probe->first_signal + GRANT, time_ps, until_ps, 1);
 }

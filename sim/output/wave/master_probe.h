@@ -12,7 +12,7 @@ struct master_probe {
     struct changes *changes;
     unsigned first_signal;
     unsigned asked, granted;          /* the port's bursts that have been shown to be so */
-    uint64_t first_grant_ps;          /* or TIME_NEVER */
+    uint64_t first_request_ps;        /* or TIME_NEVER */
     char title[sizeof(struct label)]; /* its name, in characters that are safe in any file */
     char scope[sizeof(struct label) + 16];
 };

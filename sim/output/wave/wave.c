@@ -162,7 +162,7 @@ static void tick(struct wave *wave, uint64_t end_ps)
     changes_settle(&wave->changes, end_ps);
     if (wave->phase != PHASE_OPEN) {
         for (size_t i = 0; i < wave->probes.master_count; i++)
-            wave->probes.masters[i].first_grant_ps = TIME_NEVER;
+            wave->probes.masters[i].first_request_ps = TIME_NEVER;
         return;
     }
 
@@ -256,15 +256,15 @@ static uint64_t first_bursts_ps(const struct wave *wave)
     const struct master_probe *masters = wave->probes.masters;
     uint64_t first_ps = TIME_NEVER;
     for (size_t i = 0; i < wave->probes.master_count; i++)
-        first_ps = min_u64(first_ps, masters[i].first_grant_ps);
+        first_ps = min_u64(first_ps, masters[i].first_request_ps);
     if (first_ps > wave->outline.to_ps)
         return wave->outline.from_ps;
 
     uint64_t last_ps = first_ps;
     uint64_t limit_ps = min_u64(first_ps + TOGETHER_CLOCKS * wave->period_ps, wave->outline.to_ps);
     for (size_t i = 0; i < wave->probes.master_count; i++)
-        if (masters[i].first_grant_ps <= limit_ps)
-            last_ps = max_u64(last_ps, masters[i].first_grant_ps);
+        if (masters[i].first_request_ps <= limit_ps)
+            last_ps = max_u64(last_ps, masters[i].first_request_ps);
     return last_ps;
 }
 
