@@ -55,7 +55,7 @@ static struct path file_of(const struct build *build, const char *name)
 static pid_t start(const struct build *build, struct words *command, const char *log,
                    struct error *error)
 {
-    pid_t tool = tool_start(command, build->folder.text, log, error);
+    pid_t tool = tool_start(command, build->folder.text, log, false, error);
     words_destroy(command);
     return tool;
 }
@@ -118,8 +118,10 @@ static bool verilate(const struct build *build, struct error *error)
         else
             words_add(&command, "-I%.*s", (int)strlen(name) - 1, name);
     }
-    if (finish(build, start(build, &command, "verilator.log", error), "verilator.log",
-               "Verilator refused the design", error))
+    /* Newer versions print statistics on standard output. */
+    pid_t tool = tool_start(&command, build->folder.text, "verilator.log", true, error);
+    words_destroy(&command);
+    if (finish(build, tool, "verilator.log", "Verilator refused the design", error))
         return true;
 
     char *log = scratch_read(file_of(build, "verilator.log").text);

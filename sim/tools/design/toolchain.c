@@ -94,7 +94,7 @@ void toolchain_destroy(struct toolchain *tools)
     words_destroy(&tools->compiler);
 }
 
-pid_t tool_start(const struct words *command, const char *folder, const char *log,
+pid_t tool_start(const struct words *command, const char *folder, const char *log, bool only_errors,
                  struct error *error)
 {
     if (command->exhausted) {
@@ -108,6 +108,8 @@ pid_t tool_start(const struct words *command, const char *folder, const char *lo
     posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, log, O_WRONLY | O_CREAT | O_TRUNC,
                                      S_IRUSR | S_IWUSR);
     posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
+    if (only_errors)
+        posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
     /* Both tools start others. In a group of their own, they can all be stopped. */
     posix_spawnattr_t attributes;
     posix_spawnattr_init(&attributes);

@@ -21,8 +21,11 @@ enum tool_outcome {
     TOOL_INTERRUPTED, /* a signal broke the wait, and the tool has been stopped */
 };
 
-/* Starts the command in `folder`. All that it prints goes to the file `log` there. 0 on failure. */
-pid_t tool_start(const struct words *command, const char *folder, const char *log,
+/*
+ * Starts the command in `folder`. What it prints goes to the file `log` there, but with
+ * `only_errors` its standard output is dropped. 0 on failure.
+ */
+pid_t tool_start(const struct words *command, const char *folder, const char *log, bool only_errors,
                  struct error *error);
 enum tool_outcome tool_wait(pid_t tool);
 /* Ends it, with all that it has started. */

@@ -95,6 +95,7 @@ class SoundDesigns(DesignTest):
         self.assertEqual(json.loads(done.stdout)["result"], "pass")
         self.assertIn(f"beat five at {self.listed_beats()[5][0]}\non descriptor one\n", done.stderr)
         self.assertIn(f"%Warning-UNOPTFLAT: {place_of('spare_o')}:", done.stderr)
+        self.assertNotIn("Walltime", done.stderr)
 
 
 class FaultyDesigns(DesignTest):
