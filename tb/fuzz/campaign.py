@@ -30,7 +30,7 @@ LIBRARIES = ["inih", "jansson", "libmd", "libpng", "zlib"]
 # with \n for its own line ends, and a .commands file the arguments with which edmacsim prints one.
 TARGETS = {
     "geometry": (10000, ["tb/fuzz/seeds/geometry.lines"]),
-    "source": (3000, ["tb/fuzz/seeds/source.lines", "docs/examples/crop_driver.c"]),
+    "c_source": (1500, ["tb/fuzz/seeds/c_source.lines", "docs/examples/crop_driver.c"]),
     "number": (20000, ["tb/fuzz/seeds/number.lines"]),
     "text": (3000, ["tb/fuzz/seeds/*.lines", "tb/cli/logs/*.log"]),
     "profile": (1000, ["models/profiles/*/*.ini"]),
@@ -70,6 +70,7 @@ def instrumented_sources():
 
 
 def build(folder, names):
+    assert "source" not in TARGETS, "its corpus would be written through this link"
     (folder / "source").unlink(missing_ok=True)
     (folder / "source").symlink_to(ROOT)  # so that no path needs quoting
     text = RULES.format(root="source", cflags=pkg_config("--cflags"), libs=pkg_config("--libs"))
