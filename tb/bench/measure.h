@@ -14,9 +14,9 @@ struct trial {
     const void *subject;
     bool by_wall_clock; /* otherwise the processor time of this process and its children counts */
 
+    unsigned rounds;
     double seconds; /* of the best round */
     double round_seconds[ROUNDS_MAX];
-    unsigned rounds;
     double amount;
 };
 

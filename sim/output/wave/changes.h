@@ -41,8 +41,8 @@ struct changes {
 struct signal_spec {
     const char *name;
     unsigned bits;
-    uint64_t initial;
     enum wave_detail detail; /* with less, it is left out of the file and its changes are ignored */
+    uint64_t initial;
 };
 
 /* Start from {writer, detail}. */

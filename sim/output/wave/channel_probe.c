@@ -36,25 +36,25 @@ enum {
 };
 
 static const struct signal_spec specs[SIGNAL_COUNT] = {
-    [STATE] = {"state", 4, 0},
-    [FIFO_BYTES] = {"fifo_bytes", 16, 0},
-    [IRQ] = {"irq", 1, 0, DETAIL_BEATS},
-    [REGISTER] = {"register", 8, WAVE_FLOATING, DETAIL_BEATS},
-    [REGISTER_WRITTEN] = {"register_written", 32, WAVE_FLOATING, DETAIL_BEATS},
-    [BEAT_VALID] = {"beat_valid", 1, 0, DETAIL_BEATS},
-    [BEAT_READY] = {"beat_ready", 1, 0, DETAIL_BEATS},
-    [BEAT_NUMBER] = {"beat", 48, WAVE_FLOATING, DETAIL_BEATS},
-    [ADDRESS] = {"address", 32, WAVE_FLOATING, DETAIL_BEATS},
-    [BYTES] = {"bytes", 5, WAVE_FLOATING, DETAIL_BEATS},
-    [LINE_END] = {"line_end", 1, 0, DETAIL_BEATS},
-    [MISMATCH] = {"mismatch", 1, 0, DETAIL_BEATS},
-    [EXPECTED_ADDRESS] = {"expected_address", 32, WAVE_FLOATING, DETAIL_BEATS},
-    [EXPECTED_BYTES] = {"expected_bytes", 5, WAVE_FLOATING, DETAIL_BEATS},
-    [ROW] = {"row", 12, WAVE_FLOATING, DETAIL_BEATS},
-    [TILE] = {"tile", 13, WAVE_FLOATING, DETAIL_BEATS},
-    [LINE] = {"line", 15, WAVE_FLOATING, DETAIL_BEATS},
-    [OFFSET_FIELD] = {"offset_field", 5, WAVE_FLOATING, DETAIL_BEATS},
-    [OFFSET] = {"offset", 32, WAVE_FLOATING, DETAIL_BEATS},
+    [STATE] = {"state", 4, DETAIL_BURSTS, 0},
+    [FIFO_BYTES] = {"fifo_bytes", 16, DETAIL_BURSTS, 0},
+    [IRQ] = {"irq", 1, DETAIL_BEATS, 0},
+    [REGISTER] = {"register", 8, DETAIL_BEATS, WAVE_FLOATING},
+    [REGISTER_WRITTEN] = {"register_written", 32, DETAIL_BEATS, WAVE_FLOATING},
+    [BEAT_VALID] = {"beat_valid", 1, DETAIL_BEATS, 0},
+    [BEAT_READY] = {"beat_ready", 1, DETAIL_BEATS, 0},
+    [BEAT_NUMBER] = {"beat", 48, DETAIL_BEATS, WAVE_FLOATING},
+    [ADDRESS] = {"address", 32, DETAIL_BEATS, WAVE_FLOATING},
+    [BYTES] = {"bytes", 5, DETAIL_BEATS, WAVE_FLOATING},
+    [LINE_END] = {"line_end", 1, DETAIL_BEATS, 0},
+    [MISMATCH] = {"mismatch", 1, DETAIL_BEATS, 0},
+    [EXPECTED_ADDRESS] = {"expected_address", 32, DETAIL_BEATS, WAVE_FLOATING},
+    [EXPECTED_BYTES] = {"expected_bytes", 5, DETAIL_BEATS, WAVE_FLOATING},
+    [ROW] = {"row", 12, DETAIL_BEATS, WAVE_FLOATING},
+    [TILE] = {"tile", 13, DETAIL_BEATS, WAVE_FLOATING},
+    [LINE] = {"line", 15, DETAIL_BEATS, WAVE_FLOATING},
+    [OFFSET_FIELD] = {"offset_field", 5, DETAIL_BEATS, WAVE_FLOATING},
+    [OFFSET] = {"offset", 32, DETAIL_BEATS, WAVE_FLOATING},
 };
 
 /* waves/words.txt names these. */
@@ -107,9 +107,9 @@ static bool declare_rtl(struct channel_probe *probe, const char *channel_scope)
         if (strcmp(signal->path, "clk_i") == 0)
             *number = probe->clock_signal;
         if (*number == NO_SIGNAL)
-            *number =
-                changes_declare(probe->changes, scope,
-                                &(struct signal_spec){signal->path, signal->bits, WAVE_UNKNOWN}, 1);
+            *number = changes_declare(
+                probe->changes, scope,
+                &(struct signal_spec){signal->path, signal->bits, DETAIL_ALL, WAVE_UNKNOWN}, 1);
         else
             changes_alias(probe->changes, scope, signal->path, *number);
     }

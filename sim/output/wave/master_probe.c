@@ -14,11 +14,11 @@ enum {
 };
 
 static const struct signal_spec specs[] = {
-    [REQUEST] = {"request", 1, 0},
-    [GRANT] = {"grant", 1, 0},
-    [BURST_ADDRESS] = {"burst_address", 32, WAVE_FLOATING},
-    [BURST_BYTES] = {"burst_bytes", 11, WAVE_FLOATING, DETAIL_BEATS},
-    [BURSTS_WAITING] = {"bursts_waiting", 5, 0, DETAIL_BEATS},
+    [REQUEST] = {"request", 1, DETAIL_BURSTS, 0},
+    [GRANT] = {"grant", 1, DETAIL_BURSTS, 0},
+    [BURST_ADDRESS] = {"burst_address", 32, DETAIL_BURSTS, WAVE_FLOATING},
+    [BURST_BYTES] = {"burst_bytes", 11, DETAIL_BEATS, WAVE_FLOATING},
+    [BURSTS_WAITING] = {"bursts_waiting", 5, DETAIL_BEATS, 0},
 };
 
 static bool is_plain(char c)

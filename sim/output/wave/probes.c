@@ -14,8 +14,8 @@ enum {
 };
 
 static const struct signal_spec specs[] = {
-    [CLOCK] = {"clock", 1, 0, DETAIL_ALL},
-    [VERDICT] = {"failure", 9, WAVE_FLOATING},
+    [CLOCK] = {"clock", 1, DETAIL_ALL, 0},
+    [VERDICT] = {"failure", 9, DETAIL_BURSTS, WAVE_FLOATING},
 };
 
 static struct probes *probes_of(struct observer *observer)

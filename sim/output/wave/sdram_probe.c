@@ -15,10 +15,10 @@ enum {
 };
 
 static const struct signal_spec bus_specs[] = {
-    [GRANTED] = {"granted", WAVE_MASTER_BITS, WAVE_FLOATING},
-    [GRANTED_ADDRESS] = {"address", 32, WAVE_FLOATING},
-    [GRANTED_BYTES] = {"bytes", 11, WAVE_FLOATING},
-    [GRANTED_ROW] = {"row_found", 2, WAVE_FLOATING},
+    [GRANTED] = {"granted", WAVE_MASTER_BITS, DETAIL_BURSTS, WAVE_FLOATING},
+    [GRANTED_ADDRESS] = {"address", 32, DETAIL_BURSTS, WAVE_FLOATING},
+    [GRANTED_BYTES] = {"bytes", 11, DETAIL_BURSTS, WAVE_FLOATING},
+    [GRANTED_ROW] = {"row_found", 2, DETAIL_BURSTS, WAVE_FLOATING},
 };
 
 enum {
@@ -32,13 +32,13 @@ enum {
 };
 
 static const struct signal_spec specs[] = {
-    [CLOCK] = {"clock", 1, 0, DETAIL_ALL},
-    [COMMAND] = {"command", 3, WAVE_FLOATING, DETAIL_BEATS},
-    [BANK] = {"bank", 3, WAVE_FLOATING, DETAIL_BEATS},
-    [ROW] = {"row", 20, WAVE_FLOATING, DETAIL_BEATS},
-    [COLUMN] = {"column", 12, WAVE_FLOATING, DETAIL_BEATS},
-    [DATA_BUS] = {"data_bus", 6, WAVE_FLOATING},
-    [DATA_FOR] = {"data_for", WAVE_MASTER_BITS, WAVE_FLOATING},
+    [CLOCK] = {"clock", 1, DETAIL_ALL, 0},
+    [COMMAND] = {"command", 3, DETAIL_BEATS, WAVE_FLOATING},
+    [BANK] = {"bank", 3, DETAIL_BEATS, WAVE_FLOATING},
+    [ROW] = {"row", 20, DETAIL_BEATS, WAVE_FLOATING},
+    [COLUMN] = {"column", 12, DETAIL_BEATS, WAVE_FLOATING},
+    [DATA_BUS] = {"data_bus", 6, DETAIL_BURSTS, WAVE_FLOATING},
+    [DATA_FOR] = {"data_for", WAVE_MASTER_BITS, DETAIL_BURSTS, WAVE_FLOATING},
 };
 
 /* waves/words.txt names these two. */
@@ -69,7 +69,7 @@ static unsigned declare_numbered(struct changes *changes, const char *stem, unsi
         char name[32];
         snprintf(name, sizeof(name), "%s_%u", stem, i);
         changes_declare(changes, WAVE_TOP_SCOPE ".sdram",
-                        &(struct signal_spec){name, bits, WAVE_FLOATING, detail}, 1);
+                        &(struct signal_spec){name, bits, detail, WAVE_FLOATING}, 1);
     }
     return first;
 }
