@@ -160,7 +160,7 @@ class Input(CalibrateTest):
             (HEADING + ",,16,600\n", ":2: there is no transfer"),
             (HEADING + "xb=64,xb=32,16,600\n", ":2: the copy reads 64 bytes and writes 32"),
             (HEADING + ',"xb=64,yn=4000,off3=1000000",16,600\n', "leaves the 5D3's RAM"),
-            (wide + row(16, 600, ",flor"), "did you mean floor"),
+            (wide + row(16, 600, ",flor"), "did you mean 'floor'"),
             (wide + row(16, 600, ",,50"), ":2: time_us gives 327.7 MB/s"),
             (HEADING + row(16, 600) * 501, ":502: there are more than 500"),
         ]:
@@ -174,7 +174,7 @@ class Input(CalibrateTest):
         for options, saying in [
             (["--camera", "60d"], "no 16-byte mode"),
             (["--camera", "m50"], "cannot be simulated"),
-            (["--limit", "engine_mz=100"], "did you mean engine_mhz"),
+            (["--limit", "engine_mz=100"], "did you mean 'engine_mhz'"),
             (["--limit", "engine_mhz=200..100"], "runs backwards"),
             (["--limit", "burst_bytes=96"], "power of two"),
             (["--limit", "part=DDR3-800", "--limit", "BL=4"], "no profile lies within"),

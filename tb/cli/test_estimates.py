@@ -78,7 +78,7 @@ class Labels(CommandTest):
                          [(True, {"mode-changed"}), (False, set())])
 
     def test_a_failed_run_is_no_faster_than_the_bus(self):
-        for fault in "data@0", "data@9", "address@70":
+        for fault in "corrupt-byte@0", "corrupt-byte@70", "address@200":
             report = self.json("run", "--write", "xb=4096,yb=7", "--set", "burst_bytes=1024",
                                "--set", "fifo_bytes=4096", "--set", "engine_mhz=2000",
                                "--inject", fault, status=1)

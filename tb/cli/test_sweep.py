@@ -159,10 +159,11 @@ class SensorTest(CommandTest):
             self.assertEqual(point["limit"], "device rate")
 
     def test_it_finds_the_widest_line_that_keeps_up(self):
-        # In 18.33 us, 2 bytes a clock are 5224 at 142.5 MHz, 5880 at 160.4 and 6232 at 170.
-        report = self.sweep("5100,5500,6400", "--mode", 2, status=1)
+        # In 18.33 us, 2 bytes a clock are 5202 at 141.9 MHz, 5503 at 150.1, 5712 at 155.8
+        # and 6232 at 170.
+        report = self.sweep("5100,5600,6400", "--mode", 2, status=1)
         self.assertEqual(column(report, "result"), ["pass", "overflow", "overflow"])
-        self.assertEqual(column(report, "profiles_passed"), [8, 5, 0])
+        self.assertEqual(column(report, "profiles_passed"), [8, 4, 0])
 
 
 class LimitTest(CommandTest):

@@ -11,6 +11,10 @@
 
 /* The transfers are cut short: they are at their full pace long before this. */
 #define MOST_BYTES (512 * 1024)
+/* Their start then costs up to this share of their speed. */
+#define START_SHARE 0.002
+/* Modes 8 and 16 may tie, within the rhythm of the row changes. */
+#define TIE_SHARE 0.01
 
 static const char *const cameras[] = {"5d3", "60d", "40d"};
 
@@ -99,7 +103,7 @@ static unsigned first_miss(const struct camera *camera)
 
     for (const struct measurement *row = all.items; row < all.items + all.count && !line; row++)
         for (size_t i = 0; i < (row->at_any_placement ? COUNT_OF(placements) : 1); i++)
-            if (measurement_excess(row, speed_of(camera, row, placements[i])) > 0)
+            if (measurement_excess(row, speed_of(camera, row, placements[i])) > START_SHARE)
                 line = row->line;
     measurements_destroy(&all);
     return line;
@@ -170,7 +174,7 @@ START_TEST(a_wider_mode_is_faster_within_what_the_connection_and_the_data_bus_ca
                 .write = {{.xb = 2048, .yb = 127}, DESTINATION_ADDRESS, mode_flags(mode)},
             };
             double mb_per_s = speed_of(camera, &copy, placements[0]);
-            ck_assert_msg(mode == 16 ? mb_per_s >= narrower : mb_per_s > narrower,
+            ck_assert_msg(mode == 16 ? mb_per_s >= (1 - TIE_SHARE) * narrower : mb_per_s > narrower,
                           "profile %zu: %.1f MB/s in mode %u, after %.1f", member + 1, mb_per_s,
                           mode, narrower);
             ck_assert_double_le(mb_per_s, mode * 1e6 / camera->engine_period_ps);

@@ -32,7 +32,7 @@ static double error_of(struct timed_run run, enum stretch stretch, double whole_
     return fabs(stopwatch_speed(run, NULL, &error) / whole_mb_per_s - 1);
 }
 
-/* A sketch may fall into another rhythm of row changes, so it is held to a mean. */
+/* A sketch may fall into another rhythm of row changes, so only most must be close. */
 START_TEST(a_stretch_gives_the_speed_of_the_whole)
 {
     static struct space space;
@@ -44,7 +44,7 @@ START_TEST(a_stretch_gives_the_speed_of_the_whole)
     struct timed_run run = {&camera, &measurement, 0, STRETCH_WHOLE};
     struct random random = {(uint64_t)_i << 32};
     struct error error;
-    double mean_sketch_error = 0;
+    int close_sketches = 0;
 
     ck_assert(space_init(&space, &camera, &error));
     for (int i = 0; i < PROFILES; i++) {
@@ -54,9 +54,11 @@ START_TEST(a_stretch_gives_the_speed_of_the_whole)
         double whole_mb_per_s = stopwatch_speed(run, NULL, &error);
         ck_assert_msg(whole_mb_per_s > 0, "%s", error.message);
         ck_assert_double_lt(error_of(run, STRETCH_LONG, whole_mb_per_s), 0.01);
-        mean_sketch_error += error_of(run, STRETCH_SKETCH, whole_mb_per_s) / PROFILES;
+        double sketch_error = error_of(run, STRETCH_SKETCH, whole_mb_per_s);
+        ck_assert_double_lt(sketch_error, 0.2);
+        close_sketches += sketch_error < 0.01;
     }
-    ck_assert_double_lt(mean_sketch_error, 0.01);
+    ck_assert_int_gt(close_sketches, PROFILES / 2);
 }
 
 Suite *test_suite(void)

@@ -91,6 +91,16 @@ static void search(struct calibrate *calibrate)
     progress_end(&progress);
 }
 
+static void warn_of_lone_fit(struct calibrate *calibrate)
+{
+    if (calibrate->result.agrees && calibrate->result.fit_count == 1 &&
+        calibrate->request.most_fits > 1)
+        warnings_add(&calibrate->warnings, "no-range",
+                     "no second profile passed the check on the simulator, so the ranges are "
+                     "narrower than the measurements justify. Try another --seed, or a wider "
+                     "tolerance_percent");
+}
+
 static int report_interruption(const struct arguments *arguments)
 {
     if (arguments_has(arguments, "json"))
@@ -134,6 +144,7 @@ static int run_calibration(struct calibrate *calibrate, const struct arguments *
     search(calibrate);
     if (interrupt_signal)
         return report_interruption(arguments);
+    warn_of_lone_fit(calibrate);
     calibrate_write_profile(&calibrate->request, &calibrate->result, calibrate->out.stream);
     return output_file_commit(&calibrate->out, error) ? report(calibrate, arguments)
                                                       : STATUS_BAD_INPUT;

@@ -4,8 +4,9 @@
 #include <math.h>
 
 #include "models/edmac/registers.h"
+#include "models/min_max.h"
 
-#define WIDEST 0
+#define WIDEST 16 /* or the widest that the camera has */
 /* A new measurement rules out the profiles that are further from it than this. */
 #define TOLERANCE 0.03
 /* But one in so many always survives: the few profiles at hand would flatter a wide probe. */
@@ -29,12 +30,17 @@ static const struct {
     {COPY, WIDEST, 32, 4096, 4096},    {WRITES, WIDEST, 64, 32768, 1024},
     {WRITES, WIDEST, 32, 64, 4096},    {READS, WIDEST, 8, 2048, 4096},
     {READS, WIDEST, 256, 16384, 1024}, {COPY, 4, 128, 512, 4096},
+    {COPY, 8, 2048, 2048, 2048},       {COPY, 8, 48, 96, 4096},
+    {COPY, WIDEST, 1024, 4096, 2048},  {COPY, WIDEST, 512, 1024, 4096},
+    {COPY, WIDEST, 256, 1024, 4096},   {COPY, WIDEST, 128, 1024, 4096},
+    {COPY, WIDEST, 128, 2048, 4096},   {COPY, WIDEST, 64, 1024, 4096},
+    {WRITES, WIDEST, 512, 2048, 4096}, {READS, WIDEST, 128, 256, 4096},
 };
 
 void probes_make(struct probes *probes, const struct camera *camera)
 {
     for (size_t i = 0; i < PROBE_COUNT; i++) {
-        unsigned mode = shapes[i].mode == WIDEST ? mode_widest(camera->digic) : shapes[i].mode;
+        unsigned mode = min_u32(shapes[i].mode, mode_widest(camera->digic));
         struct transfer side = {
             .geometry = {.xb = shapes[i].line_bytes,
                          .yb = shapes[i].lines - 1,

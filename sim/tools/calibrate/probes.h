@@ -3,7 +3,7 @@
 
 #include "sim/tools/calibrate/score.h"
 
-#define PROBE_COUNT 16
+#define PROBE_COUNT 26
 
 struct probes {
     struct measurement items[PROBE_COUNT]; /* with no speed */
