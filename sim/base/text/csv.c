@@ -44,7 +44,7 @@ enum csv_status csv_split(struct csv_row *row, const char *text, char separator,
 {
     free(row->storage);
     row->count = 0;
-    char *out = row->storage = malloc(strlen(text) + 1);
+    char *out = row->storage = calloc(strlen(text) + 1, 1);
     if (!out) {
         error_format(error, "out of memory");
         return CSV_ERROR;

@@ -32,7 +32,9 @@ static char decimal_mark_of(const char *text)
 
     for (const char *at = text; (at = strpbrk(at, ".,")); at++)
         last = at;
-    return last && strchr(text, *last) == last ? *last : '\0';
+    if (!last || strchr(text, *last) != last)
+        return '\0';
+    return *last;
 }
 
 /* Copies the number with a decimal point and no other marks. Gives what follows it. */

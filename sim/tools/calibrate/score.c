@@ -131,7 +131,7 @@ static bool watches_all(const struct problem *problem, const struct watch *watch
 void score_confirm(const struct problem *problem, struct candidate *here,
                    const struct candidate *end, struct demand demand)
 {
-    if (memcmp(&here->point, &end->point, sizeof end->point) == 0)
+    if (points_are_identical(&here->point, &end->point))
         return;
     struct watch watched = here->watch;
     struct candidate whole = watches_all(problem, &watched)

@@ -89,7 +89,7 @@ static void walk(void *context, size_t number)
         else
             move_design(space, &point,
                         &round->before[random_below(&random, search->walker_count)].point, &random);
-        if (!space_settle(space, &point) || memcmp(&point, &here.point, sizeof point) == 0)
+        if (!space_settle(space, &point) || points_are_identical(&point, &here.point))
             continue;
         struct demand demand = {fmin(here.cost * (1 + lenience * random_share(&random)), most_cost),
                                 here.agrees, &walker->watch};

@@ -52,6 +52,14 @@ bool knob_doubles(enum knob knob)
     return knobs[knob].steps_per_unit == DOUBLES;
 }
 
+bool points_are_identical(const struct point *a, const struct point *b)
+{
+    for (enum knob knob = 0; knob < KNOB_COUNT; knob++)
+        if (a->of[knob] != b->of[knob] || !signbit(a->of[knob]) != !signbit(b->of[knob]))
+            return false;
+    return true;
+}
+
 bool space_init(struct space *space, const struct camera *camera, struct error *error)
 {
     const struct embedded_file *file;
@@ -84,7 +92,7 @@ struct knob_text space_format(const struct space *space, enum knob knob, double 
         snprintf(text.text, sizeof text.text, "%s",
                  profile_key_find(knob_name(knob))->choices[(size_t)value]);
     else
-        snprintf(text.text, sizeof text.text, "%g", value);
+        snprintf(text.text, sizeof text.text, "%g", fabs(value));
     return text;
 }
 

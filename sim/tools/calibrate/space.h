@@ -44,6 +44,8 @@ bool knob_is_choice(enum knob knob);
 /* Its values are powers of two. */
 bool knob_doubles(enum knob knob);
 
+bool points_are_identical(const struct point *a, const struct point *b);
+
 bool space_init(struct space *space, const struct camera *camera, struct error *error);
 /* `text` is a value, or LOW..HIGH. */
 bool space_limit(struct space *space, const char *key, const char *text, struct error *error);

@@ -2,7 +2,6 @@
 #include "sim/tools/calibrate/spread.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "sim/tools/calibrate/moves.h"
 #include "sim/tools/calibrate/search.h"
@@ -97,7 +96,7 @@ static void walk_a_leg(struct scout *scout)
 
         crew_step(problem->crew);
         move_design(problem->space, &point, &other->candidate.point, &scout->random);
-        if (!space_settle(problem->space, &point) || memcmp(&point, &here.point, sizeof point) == 0)
+        if (!space_settle(problem->space, &point) || points_are_identical(&point, &here.point))
             continue;
         double new_reach = reach_at(scout, &point);
         if (new_reach < reach * (1 - DRIFT_SHARE))
