@@ -15,6 +15,13 @@
 /* The inputs on nearly every edge. */
 static const struct rtl_inputs only_ready = {.beat_ready = true};
 
+/* Both ways of clocking the RTL call this, so a fault tests the path that a plain run takes. */
+static inline void inject(const struct channel *channel, struct rtl_outputs *outputs)
+{
+    if (channel->fault.kind != FAULT_NONE)
+        fault_on_outputs(&channel->fault, channel_beats(channel), outputs);
+}
+
 static bool clock_rtl(struct channel *channel, uint64_t time_ps, const struct rtl_inputs *inputs)
 {
     struct rtl_outputs *outputs = &channel->outputs;
@@ -23,8 +30,7 @@ static bool clock_rtl(struct channel *channel, uint64_t time_ps, const struct rt
     else if (!design_check_clock(&channel->design, &channel->monitor.beat_check, time_ps, inputs,
                                  outputs))
         return false;
-    if (channel->fault.kind != FAULT_NONE)
-        fault_on_outputs(&channel->fault, channel_beats(channel), outputs);
+    inject(channel, outputs);
     return true;
 }
 
@@ -87,10 +93,13 @@ static bool clock_ready_edges(struct channel *channel, const struct supply *supp
     uint32_t bytes = driver_ready_bytes(&channel->driver, &channel->outputs, supply);
     unsigned edges = rtl_take_beats(channel->rtl, bytes, edges_until(channel, horizon_ps), after);
     const struct rtl_outputs *before = &channel->outputs;
-    for (unsigned edge = 0; edge < edges; before = &after[edge++])
-        if (!before_edge(channel, &only_ready, before) ||
-            !after_edge(channel, &only_ready, &after[edge]))
+    for (unsigned edge = 0; edge < edges; before = &after[edge++]) {
+        if (!before_edge(channel, &only_ready, before))
             return false;
+        inject(channel, &after[edge]);
+        if (!after_edge(channel, &only_ready, &after[edge]))
+            return false;
+    }
     channel->outputs = *before;
     return true;
 }
@@ -102,8 +111,7 @@ static bool advance(struct channel *channel, const struct supply *supply)
     uint64_t horizon_ps = kernel_horizon(channel->wiring->kernel);
     /* `supply` is that of the transfer before, if this edge starts a new one. */
     bool was_walking = driver->state == CHANNEL_WALKING;
-    bool is_plain =
-        channel->rtl && channel->fault.kind == FAULT_NONE && !channel->onlookers->watch_edges;
+    bool is_plain = channel->rtl && !channel->onlookers->watch_edges;
     bool is_only_ready = is_plain && was_walking && !driver->access.pending &&
                          driver_is_ready(driver, &channel->outputs, supply);
     do {
