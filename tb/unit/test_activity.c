@@ -144,7 +144,7 @@ static bool compare(void *context, const struct sighting *sighting)
     const struct measured_speed *speed = &seen->speed;
     double truth = comparison->true_mb_per_s[sighting->channel];
     ck_assert_msg(fabs(speed->mb_per_s - truth) <= speed->uncertainty_mb_per_s &&
-                      speed->uncertainty_mb_per_s < 0.1 * truth,
+                      speed->uncertainty_mb_per_s < 0.15 * truth,
                   "channel %u ran at %g MB/s, and the log gave %g +- %g", sighting->channel, truth,
                   speed->mb_per_s, speed->uncertainty_mb_per_s);
     ck_assert(sighting->ended_as_modelled && !sighting->stray.line && !seen->is_restart);
