@@ -6,12 +6,14 @@
 #include "models/min_max.h"
 #include "sim/tools/calibrate/left_out.h"
 #include "sim/tools/calibrate/search.h"
+#include "sim/tools/calibrate/strides.h"
 
 /* At the usual effort. */
 #define SEARCH_ROUNDS   20
 #define TUNING_ROUNDS   12
 #define LEFT_OUT_ROUNDS 12
 #define SCOUT_STEPS     120
+#define STRIDE_TRIES    7
 
 #define TUNING_WALKERS  4
 #define SEARCHES_MAX    3
@@ -165,6 +167,7 @@ static void choose_best(struct calibration_run *run)
 static void spread_out(struct calibration_run *run)
 {
     struct calibrate_result *result = run->result;
+    struct candidate strides[STRIDE_COUNT];
 
     probes_make(&result->probes, &run->request->space.camera);
     result->fits[0].candidate.agrees = true;
@@ -172,6 +175,9 @@ static void spread_out(struct calibration_run *run)
     spread_add(&run->spread, &result->pool, run->candidates, run->candidate_count);
     spread_add(&run->spread, &result->pool, run->arrivals.items, run->arrivals.count);
     spread_scout(&run->spread, &result->pool);
+    strides_take(&run->problem, &result->fits[0].candidate.point,
+                 STRIDE_TRIES * run->request->effort / EFFORT_USUAL, strides);
+    spread_add(&run->spread, &result->pool, strides, STRIDE_COUNT);
     result->fits[0] = result->pool.items[0];
     result->fit_count =
         spread_choose(&run->spread, &result->pool, result->fits, run->request->most_fits);

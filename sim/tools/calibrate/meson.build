@@ -15,4 +15,5 @@ core_sources += files(
   'space.c',
   'spread.c',
   'stopwatch.c',
+  'strides.c',
 )

@@ -5,7 +5,7 @@
 
 /* For each probe's speed and each knob's value, one seeks the lowest and one the highest. */
 #define SCOUT_COUNT (2 * (PROBE_COUNT + KNOB_COUNT))
-#define POOL_MAX    400
+#define POOL_MAX    500
 
 /* Profiles that agree. */
 struct pool {
