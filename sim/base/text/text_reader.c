@@ -39,17 +39,18 @@ struct text_reader {
     bool after_return;    /* the last line ended with CR, so an LF may belong to it */
     uint64_t empty_lines; /* seen while looking for that LF, and still to be given out */
 
+    char *raw, *clean; /* both within `lines` */
+
     unsigned char chunk[CHUNK_BYTES];
     char converted[2 * CHUNK_BYTES];
-    char raw[TEXT_LINE_BYTES_MAX + 1];
-    char clean[UNICODE_CLEAN_BYTES(TEXT_LINE_BYTES_MAX)];
+    char lines[];
 };
 
-struct text_reader *text_reader_open_memory(const char *name, const void *bytes, size_t size,
-                                            struct error *error)
+static struct text_reader *create(const char *name, size_t line_bytes_max, struct error *error)
 {
     /* The buffers are not cleared, so they cost only the pages that lines reach. */
-    struct text_reader *reader = malloc(sizeof(*reader));
+    struct text_reader *reader =
+        malloc(sizeof(*reader) + line_bytes_max + 1 + UNICODE_CLEAN_BYTES(line_bytes_max));
     char *name_copy = strdup(name);
     if (!reader || !name_copy) {
         free(reader);
@@ -60,8 +61,20 @@ struct text_reader *text_reader_open_memory(const char *name, const void *bytes,
     memset(reader, 0, offsetof(struct text_reader, chunk));
     reader->name = name_copy;
     reader->descriptor = -1;
-    reader->memory = bytes;
-    reader->memory_bytes = size;
+    reader->raw = reader->lines;
+    reader->clean = reader->raw + line_bytes_max + 1;
+    return reader;
+}
+
+struct text_reader *text_reader_open_memory(const char *name, const void *bytes, size_t size,
+                                            struct error *error)
+{
+    /* Two bytes of UTF-16, or a last odd one, become at most three of UTF-8. */
+    struct text_reader *reader = create(name, min_size(2 * size + 1, TEXT_LINE_BYTES_MAX), error);
+    if (reader) {
+        reader->memory = bytes;
+        reader->memory_bytes = size;
+    }
     return reader;
 }
 
@@ -80,7 +93,7 @@ struct text_reader *text_reader_open(const char *path, struct error *error)
     if (fstat(descriptor, &status) == 0 && S_ISDIR(status.st_mode))
         error_format(error, "cannot read '%s': it is a directory; name a file in it", path);
     else
-        reader = text_reader_open_memory(is_input ? "standard input" : path, NULL, 0, error);
+        reader = create(is_input ? "standard input" : path, TEXT_LINE_BYTES_MAX, error);
 
     if (reader)
         reader->descriptor = descriptor;
