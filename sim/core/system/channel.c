@@ -92,16 +92,16 @@ static bool clock_ready_edges(struct channel *channel, const struct supply *supp
     struct rtl_outputs after[BATCH_EDGES_MAX];
     uint32_t bytes = driver_ready_bytes(&channel->driver, &channel->outputs, supply);
     unsigned edges = rtl_take_beats(channel->rtl, bytes, edges_until(channel, horizon_ps), after);
-    const struct rtl_outputs *before = &channel->outputs;
-    for (unsigned edge = 0; edge < edges; before = &after[edge++]) {
-        if (!before_edge(channel, &only_ready, before))
-            return false;
+    const struct rtl_outputs *latest = &channel->outputs;
+    unsigned edge = 0;
+    for (; edge < edges && before_edge(channel, &only_ready, latest); edge++) {
         inject(channel, &after[edge]);
-        if (!after_edge(channel, &only_ready, &after[edge]))
-            return false;
+        latest = &after[edge];
+        if (!after_edge(channel, &only_ready, latest))
+            break;
     }
-    channel->outputs = *before;
-    return true;
+    channel->outputs = *latest;
+    return edge == edges;
 }
 
 /* Clocks the RTL now, and then on each later edge whose inputs are already certain. */
