@@ -6,7 +6,7 @@ import subprocess
 import time
 
 from harness import EDMACSIM, warning_codes
-from recovery import RecoveryTest, copy, options_of
+from recovery import HIDDEN, KEYS, RecoveryTest, copy, options_of
 
 HEADING = "read,write,mode,mb_per_s\n"
 LINES = "xb=512,yb=31"
@@ -55,6 +55,12 @@ class Search(CalibrateTest):
         advice = report["measure_next"]
         self.assertLess(advice["spread_after"], advice["spread_now"])
         self.assertNotEqual(advice["mode"], 2)
+
+    def test_a_lone_fit_is_said_to_have_no_range(self):
+        limits = [word for key, value in zip([*KEYS, "tCK_ns"], [*HIDDEN["slow"], 5])
+                  for word in ("--limit", f"{key}={value}")]
+        report = self.calibrate(HEADING + row(2, 140), *QUICK, *limits)
+        self.assertEqual((report["fits"], warning_codes(report)), (1, ["no-range"]))
 
     def test_the_seed_alone_decides_the_result(self):
         def profile(*options):

@@ -5,7 +5,7 @@ import subprocess
 
 from harness import BUILD, CommandTest
 
-CROP = ["--read", "xb=722,yb=63,off1b=4000", "--write", "xb=722,yb=63", "--dst", 0x08000006]
+CROP = ["--read", "xb=722,yb=63,off1b=4000", "--write", "xb=722,yb=63", "--dst", 0x06000006]
 
 
 class RunTracesTest(CommandTest):
