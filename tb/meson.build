@@ -10,5 +10,6 @@ foreach folder : ['unit', 'cli', 'rtl', 'sdram', 'fuzz', 'install', 'promises', 
   subdir(folder)
 endforeach
 
+# The suite `bulk` runs by default, but takes too long under the sanitizers for .ci/run.
 # Checks that take minutes run only when asked for: meson test --suite slow
 add_test_setup('default', exclude_suites: 'slow', is_default: true)

@@ -1,37 +1,26 @@
-foreach name : [
-  'test_replay_activity', 'test_replay_calls',
-  'test_devices', 'test_docs', 'test_explain', 'test_geometries', 'test_images', 'test_merge',
-  'test_output_files', 'test_plan', 'test_plan_pixels',
-  'test_profile', 'test_real_transfers', 'test_replay',
-  'test_recorders', 'test_replay_channels', 'test_rtl_refusals', 'test_run', 'test_scenarios', 'test_statistics',
-  'test_sweep', 'test_verify', 'test_wave',
-  'test_cameras', 'test_new_camera', 'test_wave_detail', 'test_wave_endings', 'test_wave_layout', 'test_wave_windows',
-  'test_ignored',
-  'test_against_compiler', 'test_slips', 'test_sources',
-  'test_sweep_values',
-  'test_calibrate', 'test_estimates',
-  'test_long_run', 'test_lost_data', 'test_recording',
-]
-  test(
-    name, python,
-    args: files('run_tap.py', name + '.py'),
-    env: test_environment, depends: edmacsim, protocol: 'tap', timeout: 900,
-    suite: name == 'test_docs' ? 'docs' : 'cli',
-  )
-endforeach
-
-test(
-  'test_long_run_in_full', python,
-  args: files('run_tap.py', 'test_long_run_in_full.py'),
-  env: test_environment, depends: edmacsim, protocol: 'tap', timeout: 900, suite: 'slow',
-)
-
-foreach name : ['test_built_in_fits', 'test_recovery']
-  test(
-    name, python,
-    args: files('run_tap.py', name + '.py'),
-    env: test_environment, depends: edmacsim, protocol: 'tap', timeout: 1800, suite: 'slow',
-  )
+suites = {
+  'cli': [
+    'test_cameras', 'test_devices', 'test_estimates', 'test_explain', 'test_geometries',
+    'test_ignored', 'test_images', 'test_long_run', 'test_lost_data', 'test_merge',
+    'test_new_camera', 'test_output_files', 'test_plan', 'test_plan_pixels', 'test_profile',
+    'test_recording', 'test_replay', 'test_replay_activity', 'test_replay_calls',
+    'test_replay_channels', 'test_rtl_refusals', 'test_run', 'test_scenarios', 'test_slips',
+    'test_sources', 'test_statistics', 'test_sweep', 'test_sweep_values', 'test_verify',
+    'test_wave', 'test_wave_detail', 'test_wave_endings', 'test_wave_layout', 'test_wave_windows',
+  ],
+  'bulk': ['test_against_compiler', 'test_calibrate', 'test_real_transfers', 'test_recorders'],
+  'docs': ['test_docs'],
+  'slow': ['test_built_in_fits', 'test_long_run_in_full', 'test_recovery'],
+}
+foreach suite, names : suites
+  foreach name : names
+    test(
+      name, python,
+      args: files('run_tap.py', name + '.py'),
+      env: test_environment, depends: edmacsim, protocol: 'tap', suite: suite,
+      timeout: suite == 'slow' ? 1800 : 900,
+    )
+  endforeach
 endforeach
 
 # The program as it is built with a Verilator that needs both fallbacks. What is compiled here takes

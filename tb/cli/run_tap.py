@@ -1,4 +1,4 @@
-"""Run one file of unittest cases and report them in TAP, so that Meson counts each."""
+"""Run one file of unittest cases, or one class of it, and report each case to Meson in TAP."""
 
 import sys
 import unittest
@@ -30,7 +30,7 @@ def main():
     path = Path(sys.argv[1])
     sys.path.insert(0, str(path.parent))
     result = TapResult()
-    unittest.defaultTestLoader.loadTestsFromName(path.stem).run(result)
+    unittest.defaultTestLoader.loadTestsFromName(".".join([path.stem, *sys.argv[2:]])).run(result)
     for where, trace in result.errors + result.failures:
         print(where, trace, sep="\n", file=sys.stderr)
         if not isinstance(where, unittest.TestCase):  # the set-up of a whole class

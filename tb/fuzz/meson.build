@@ -9,6 +9,7 @@ if clang.found() and get_option('b_sanitize') == 'none'
       'campaign', python,
       args: [files('campaign.py'), meson.project_build_root()],
       env: test_environment, depends: edmacsim, suite: 'fuzz', protocol: 'tap', timeout: 900,
+      priority: 1,
     )
   endif
 endif

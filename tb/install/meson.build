@@ -14,8 +14,10 @@ test(
   suite: 'unit',
 )
 
-test(
-  'test_install', python,
-  args: files('../cli/run_tap.py', 'test_install.py'),
-  env: test_environment, suite: 'install', protocol: 'tap', timeout: 1200, priority: 1,
-)
+foreach name, suite : {'FromArchive': 'install', 'FromClone': 'slow'}
+  test(
+    'test_install_' + name, python,
+    args: [files('../cli/run_tap.py', 'test_install.py'), name],
+    env: test_environment, suite: suite, protocol: 'tap', timeout: 1200, priority: 1,
+  )
+endforeach

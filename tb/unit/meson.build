@@ -25,7 +25,8 @@ foreach name : [
     c_args: cc.get_supported_arguments('-Wno-gnu-zero-variadic-macro-arguments') +
       (name == 'test_fit' ? [measurements_define] : []),
   )
-  test(name, program, suite: 'unit', protocol: 'tap', timeout: 600)
+  suite = name in ['test_fit', 'test_forecast'] ? 'bulk' : 'unit'
+  test(name, program, suite: suite, protocol: 'tap', timeout: 600)
   if name == 'test_forecast'
     test(
       name + '_200', program,
