@@ -1,14 +1,17 @@
 suites = {
   'cli': [
     'test_cameras', 'test_devices', 'test_estimates', 'test_explain', 'test_geometries',
-    'test_ignored', 'test_images', 'test_long_run', 'test_lost_data', 'test_merge',
+    'test_ignored', 'test_images', 'test_lost_data', 'test_merge',
     'test_new_camera', 'test_output_files', 'test_plan', 'test_plan_pixels', 'test_profile',
     'test_recording', 'test_replay', 'test_replay_activity', 'test_replay_calls',
     'test_replay_channels', 'test_rtl_refusals', 'test_run', 'test_scenarios', 'test_slips',
     'test_sources', 'test_statistics', 'test_sweep', 'test_sweep_values', 'test_verify',
     'test_wave', 'test_wave_detail', 'test_wave_endings', 'test_wave_layout', 'test_wave_windows',
   ],
-  'bulk': ['test_against_compiler', 'test_calibrate', 'test_real_transfers', 'test_recorders'],
+  'bulk': [
+    'test_against_compiler', 'test_calibrate', 'test_long_run', 'test_real_transfers',
+    'test_recorders',
+  ],
   'docs': ['test_docs'],
   'slow': ['test_built_in_fits', 'test_long_run_in_full', 'test_recovery'],
 }

@@ -25,7 +25,7 @@ foreach name : [
     c_args: cc.get_supported_arguments('-Wno-gnu-zero-variadic-macro-arguments') +
       (name == 'test_fit' ? [measurements_define] : []),
   )
-  suite = name in ['test_fit', 'test_forecast'] ? 'bulk' : 'unit'
+  suite = name == 'test_fit' ? 'bulk' : 'unit'
   test(name, program, suite: suite, protocol: 'tap', timeout: 600)
   if name == 'test_forecast'
     test(
