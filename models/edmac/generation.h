@@ -30,10 +30,9 @@ struct address_range {
 
 struct generation {
     unsigned digic;
-    const char *usual_camera; /* the built-in profile that stands for the generation */
-
     /* If not, its channels, routing and speed are unknown, and no system can be made of it. */
     bool simulated;
+    const char *usual_camera;       /* the built-in profile that stands for the generation */
     const char *const *assumptions; /* sentences for a report; NULL if it needs none */
 
     /* Each list ends with a NULL name. */
@@ -42,8 +41,8 @@ struct generation {
     const struct register_place *places; /* in the order of their offsets */
     const uint32_t *kept_bits;           /* of each register, by enum edmac_register / 4 */
     bool wide_registers;                 /* what the RTL's digic5_i selects */
-    unsigned widest_mode;                /* in bytes; it has each power of two from 2 to this */
     bool has_flags;                      /* if not, a transfer's flags only stand for its mode */
+    unsigned widest_mode;                /* in bytes; it has each power of two from 2 to this */
 
     const struct address_range *blocks; /* of channels' registers; ends with a zeroed one */
     unsigned first_read_channel;        /* if all channels from it on read, and no others; else 0 */
