@@ -29,9 +29,6 @@ struct address_range {
 };
 
 struct generation {
-    unsigned digic;
-    /* If not, its channels, routing and speed are unknown, and no system can be made of it. */
-    bool simulated;
     const char *usual_camera;       /* the built-in profile that stands for the generation */
     const char *const *assumptions; /* sentences for a report; NULL if it needs none */
 
@@ -39,17 +36,22 @@ struct generation {
     const char *const *struct_fields;    /* in the order of struct edmac_info */
     const char *const *extra_fields;     /* those beyond the eleven; or NULL */
     const struct register_place *places; /* in the order of their offsets */
-    const uint32_t *kept_bits;           /* of each register, by enum edmac_register / 4 */
-    bool wide_registers;                 /* what the RTL's digic5_i selects */
-    bool has_flags;                      /* if not, a transfer's flags only stand for its mode */
-    unsigned widest_mode;                /* in bytes; it has each power of two from 2 to this */
 
+    const uint32_t *kept_bits;          /* of each register, by enum edmac_register / 4 */
     const struct address_range *blocks; /* of channels' registers; ends with a zeroed one */
-    unsigned first_read_channel;        /* if all channels from it on read, and no others; else 0 */
-    unsigned channel_slots;             /* channel numbers are below this */
+
+    unsigned digic;
+    unsigned widest_mode;  /* in bytes; it has each power of two from 2 to this */
+    unsigned address_bits; /* the bus ignores the bits above these */
+
+    unsigned first_read_channel; /* if all channels from it on read, and no others; else 0 */
+    unsigned channel_slots;      /* channel numbers are below this */
     unsigned read_channel, write_channel; /* for a copy that names no channels */
 
-    unsigned address_bits; /* the bus ignores the bits above these */
+    /* If not, its channels, routing and speed are unknown, and no system can be made of it. */
+    bool simulated;
+    bool wide_registers; /* what the RTL's digic5_i selects */
+    bool has_flags;      /* if not, a transfer's flags only stand for its mode */
 };
 
 /* `digic` is from DIGIC_OLDEST to DIGIC_NEWEST. */

@@ -40,7 +40,8 @@ def glitch_from_environment(top):
     """$GLITCH counts the outputs from 1. With 0 the channel is sound."""
     return with_glitch(top, f"sound_beat_address_o == 32'h{RARE_ADDRESS:08x}",
                        lambda name: f"chosen == {list(OUTPUT_BITS).index(name) + 1}",
-                       r'integer chosen; initial chosen = $c32("atoi(getenv(\"GLITCH\") ?: \"0\")");')
+                       'integer chosen; '
+                       r'initial chosen = $c32("atoi(getenv(\"GLITCH\") ?: \"0\")");')
 
 
 if __name__ == "__main__":
