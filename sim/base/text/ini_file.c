@@ -180,12 +180,15 @@ static bool read_entries(struct ini_file *file, struct text_reader *reader, stru
 
 bool ini_file_read(struct ini_file *file, struct text_reader *reader, struct error *error)
 {
+    *file = (struct ini_file){.name = strdup(text_reader_name(reader))};
     /* Even an empty file has `entries`, since C forbids adding a count to NULL. */
-    *file = (struct ini_file){.name = strdup(text_reader_name(reader)),
-                              .entries = malloc(sizeof(*file->entries))};
-    if (!file->name || !file->entries)
-        error_format(error, "out of memory");
-    else if (read_entries(file, reader, error))
+    file->entries = file->name ? malloc(sizeof(*file->entries)) : NULL;
+    if (!file->entries) {
+        free(file->name);
+        file->name = NULL;
+        return error_set(error, "out of memory");
+    }
+    if (read_entries(file, reader, error))
         return true;
     ini_file_destroy(file);
     return false;
