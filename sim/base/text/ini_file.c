@@ -181,13 +181,8 @@ static bool read_entries(struct ini_file *file, struct text_reader *reader, stru
 bool ini_file_read(struct ini_file *file, struct text_reader *reader, struct error *error)
 {
     *file = (struct ini_file){.name = strdup(text_reader_name(reader))};
-    /* Even an empty file has `entries`, since C forbids adding a count to NULL. */
-    file->entries = file->name ? malloc(sizeof(*file->entries)) : NULL;
-    if (!file->entries) {
-        free(file->name);
-        file->name = NULL;
+    if (!file->name)
         return error_set(error, "out of memory");
-    }
     if (read_entries(file, reader, error))
         return true;
     ini_file_destroy(file);
@@ -204,4 +199,10 @@ void ini_file_destroy(struct ini_file *file)
     free(file->entries);
     free(file->name);
     *file = (struct ini_file){0};
+}
+
+/* An empty file has no list, and C forbids adding even 0 to NULL. */
+const struct ini_entry *ini_file_end(const struct ini_file *file)
+{
+    return file->count > 0 ? file->entries + file->count : file->entries;
 }

@@ -27,3 +27,5 @@ struct ini_file {
 /* A key or section given twice is refused. On failure there is nothing to destroy. */
 bool ini_file_read(struct ini_file *file, struct text_reader *reader, struct error *error);
 void ini_file_destroy(struct ini_file *file);
+/* One past the last entry. */
+const struct ini_entry *ini_file_end(const struct ini_file *file);

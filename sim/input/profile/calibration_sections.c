@@ -127,7 +127,7 @@ static bool read_measured(const struct section *section, struct calibration *cal
 bool calibration_read(const struct ini_file *file, struct calibration *calibration,
                       struct error *error)
 {
-    const struct ini_entry *last = file->entries + file->count;
+    const struct ini_entry *last = ini_file_end(file);
     struct calibration found = {0};
     struct section section = {file, .end = file->entries};
 

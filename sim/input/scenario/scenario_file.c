@@ -255,7 +255,7 @@ enum pass {
 
 static bool read_pass(const struct reading *reading, enum pass pass, bool has_camera)
 {
-    const struct ini_entry *end = reading->file.entries + reading->file.count;
+    const struct ini_entry *end = ini_file_end(&reading->file);
     for (struct block block = {reading->file.entries}; block.header < end;
          block.header = block.end) {
         for (block.end = block.header + 1; block.end < end && block.end->key;)
