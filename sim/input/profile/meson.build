@@ -3,6 +3,8 @@ core_sources += files(
   'builtin.c',
   'calibration_sections.c',
   'camera_names.c',
+  'completion.c',
+  'layers.c',
   'other_camera.c',
   'parts.c',
   'profile.c',

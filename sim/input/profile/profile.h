@@ -1,14 +1,9 @@
 /* Camera profiles: built in or from a file, checked, and changed one value at a time. */
 #pragma once
 
-#include "models/camera.h"
 #include "sim/base/embedded.h"
 #include "sim/base/error.h"
-#include "sim/input/profile/profile_keys.h"
-
-#define PROFILE_DEFAULT "5d3"
-/* Goes up when a file would mean something else to an older program. */
-#define PROFILE_FORMAT 1
+#include "sim/input/profile/profile_values.h"
 
 /* A built-in name as camera_names.h reads it, or else the path of a file. */
 bool profile_load(const char *name_or_path, struct camera *camera, struct error *error);
@@ -26,17 +21,6 @@ bool profile_has_key(const char *key);
 bool profile_set(struct camera *camera, const char *key, const char *value, struct error *error);
 /* For a camera that is to be simulated. */
 bool profile_validate(const struct camera *camera, struct error *error);
-
-struct profile_origin {
-    unsigned line;    /* 0 if no file gives the key */
-    const char *text; /* of the built-in file with that line; NULL for the user's file */
-};
-
-/* A camera, and where each of its values comes from, in the order of profile_keys. */
-struct profile {
-    struct camera camera;
-    struct profile_origin origins[PROFILE_KEY_COUNT];
-};
 
 bool profile_read(const char *name_or_path, struct profile *profile, struct error *error);
 bool profile_read_builtin(const struct embedded_file *file, struct profile *profile,
