@@ -63,7 +63,7 @@ PICTURES = {
         "The SDRAM opens a row and writes the burst, 16 bytes for each command"),
         112, FIRST_BEAT, 1)],
     "mode-16-and-4": [
-        View(f"--write xb=1024 --mode {mode}", "state,burst address,data bus",
+        View(f"--write xb=512,yb=1 --mode {mode}", "state,burst address,data bus",
              (f"--mode {mode}: the channel gathers a burst of 128 bytes in {128 // mode} clocks",),
              830, FIRST_BEAT, 9)
         for mode in (16, 4)],
@@ -75,7 +75,8 @@ PICTURES = {
                       ("The second burst needs another row of the same bank",
                        "The bank finishes the write, closes its row (PRE) "
                        "and opens the other (ACT)"), 125, ("bus.row_found", 1), 4)],
-    "refresh": [View("--write xb=16384", "state,FIFO level,burst address,its SDRAM row,data bus",
+    "refresh": [View("--write xb=8192,yb=1",
+                     "state,FIFO level,burst address,its SDRAM row,data bus",
                      ("The channel feels the refresh one bus latency later, as a long wait", "",
                       "The refresh closes every row, and no data moves"),
                      1300, ("sdram.command", 4), 250)],
