@@ -46,6 +46,12 @@ static const struct option_spec *find_option(const struct command *command, cons
     return NULL;
 }
 
+bool command_has_option(const struct command *command, const char *word)
+{
+    struct error ignored;
+    return find_option(command, word, &ignored) != NULL;
+}
+
 static bool check_name_is_new(const struct arguments *arguments, const struct option_spec *spec,
                               const char *value, struct error *error)
 {
@@ -65,8 +71,10 @@ static bool take_option(struct arguments *arguments, const struct command *comma
                         char **argv, int *at, struct error *error)
 {
     const struct option_spec *spec = find_option(command, argv[*at], error);
-    if (!spec)
+    if (!spec) {
+        arguments->unknown_option = argv[*at];
         return false;
+    }
     if (!(spec->traits & OPTION_REPEATABLE) && arguments_has(arguments, spec->name))
         return error_set(error, "--%s is given twice; keep one", spec->name);
 
@@ -87,15 +95,28 @@ static bool take_option(struct arguments *arguments, const struct command *comma
     return true;
 }
 
+static bool refuse_operand(const struct arguments *arguments, const struct command *command,
+                           const char *extra, struct error *error)
+{
+    const struct option_spec *before = NULL;
+    for (size_t i = 0; arguments->given[i].value != extra; i++)
+        before = arguments->given[i].spec;
+
+    char way_out[96] = "put quotes round a value that holds spaces";
+    if (before && !before->value)
+        snprintf(way_out, sizeof(way_out), "--%s takes no value", before->name);
+    else if (!before && command->operands_max == 0)
+        snprintf(way_out, sizeof(way_out), "an option's name must come before it");
+    return error_set(error, "unexpected argument '%s'; %s. See 'edmacsim %s --help'", extra,
+                     way_out, command->name);
+}
+
 static bool check_operands(const struct arguments *arguments, const struct command *command,
                            struct error *error)
 {
     const char *extra = arguments_operand(arguments, command->operands_max);
     if (extra)
-        return error_set(error,
-                         "unexpected argument '%s'; put quotes round a value that holds spaces, "
-                         "or see 'edmacsim %s --help'",
-                         extra, command->name);
+        return refuse_operand(arguments, command, extra, error);
     if (command->operands_min > 0 && !arguments_operand(arguments, command->operands_min - 1))
         return error_set(error, "%s is missing; see 'edmacsim %s --help'", command->operands,
                          command->name);

@@ -58,10 +58,14 @@ struct arguments {
     size_t count;
     bool wants_help;
     const char *command_name;
+    const char *unknown_option; /* the word that parsing stopped at; or NULL */
 };
 
 /* The subcommand if the words name it, and then its word is taken out of them; else `command`. */
 const struct command *command_select(const struct command *command, int *argc, char **argv);
+
+/* `word` is as typed, such as "--mode=4". */
+bool command_has_option(const struct command *command, const char *word);
 
 bool arguments_parse(struct arguments *arguments, const struct command *command, int argc,
                      char **argv, struct error *error);

@@ -6,6 +6,7 @@
 
 #include "sim/base/suggest.h"
 #include "sim/cli/commands/commands.h"
+#include "sim/cli/hints.h"
 #include "sim/cli/interrupt.h"
 #include "sim/cli/output.h"
 #include "sim/cli/output_paths.h"
@@ -14,6 +15,7 @@ static const struct command *const commands[] = {
     &explain_command, &run_command,   &sweep_command,   &replay_command,    &plan_command,
     &verify_command,  &merge_command, &profile_command, &calibrate_command,
 };
+static const struct command_list command_list = {commands, COUNT_OF(commands)};
 
 static void print_overview(FILE *stream)
 {
@@ -26,7 +28,7 @@ static void print_overview(FILE *stream)
     fputs(
         "\nExamples:\n"
         "  edmacsim explain xb=720,yb=479,off1b=240\n"
-        "  edmacsim run --read xb=720,yb=479,off1b=240 --write xb=720,yb=479 --wave crop.vcd\n"
+        "  edmacsim run --read xb=720,yb=479,off1b=240 --write xb=720,yb=479 --wave crop.fst\n"
         "  edmacsim sweep --read xb=2048,yb=511 --write xb=2048,yb=511\n\n"
         "Exit status: 0 passed, 1 a check failed, 2 bad input, 128 + n stopped by signal n.\n"
         "'edmacsim COMMAND --help' describes a command; 'edmacsim --version' gives the version.\n",
@@ -45,6 +47,7 @@ static const struct command *find_command(const char *name, struct error *error)
         error_format(error, "unknown command '%s'; did you mean '%s'?", name, suggestion.best);
     else
         error_format(error, "unknown command '%s'; 'edmacsim --help' lists them", name);
+    hint_at_command(command_list, name, error);
     return NULL;
 }
 
@@ -89,6 +92,8 @@ static int dispatch(int argc, char **argv, struct error *error)
         command_print_help(command);
     else
         status = run(command, &arguments, error);
+    if (arguments.unknown_option)
+        hint_at_option(command_list, command, arguments.unknown_option, error);
     arguments_destroy(&arguments);
     return status;
 }
@@ -105,6 +110,8 @@ int main(int argc, char **argv)
     struct error error = {""};
     output_collect_remarks();
     int status = dispatch(argc, argv, &error);
+    if (status == STATUS_BAD_INPUT)
+        hint_at_long_dash(argc, argv, &error);
     if (fflush(stdout) != 0 || ferror(stdout)) {
         error_format(&error, "cannot write to standard output: %s", strerror(errno));
         status = STATUS_BAD_INPUT;

@@ -16,6 +16,7 @@ cli_sources = files(
   'commands/verify_command.c',
   'commands/verify_output.c',
   'commands/verify_wave.c',
+  'hints.c',
   'interrupt.c',
   'main.c',
   'options/camera_options.c',

@@ -1,7 +1,7 @@
 suites = {
   'cli': [
     'test_cameras', 'test_devices', 'test_estimates', 'test_explain', 'test_geometries',
-    'test_ignored', 'test_images', 'test_lost_data', 'test_merge',
+    'test_hints', 'test_ignored', 'test_images', 'test_lost_data', 'test_merge',
     'test_new_camera', 'test_output_files', 'test_plan', 'test_plan_pixels', 'test_profile',
     'test_recording', 'test_replay', 'test_replay_activity', 'test_replay_calls',
     'test_replay_channels', 'test_rtl_refusals', 'test_run', 'test_scenarios', 'test_slips',

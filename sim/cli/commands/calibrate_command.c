@@ -22,7 +22,7 @@ static const struct option_spec calibrate_options[] = {
      OPTION_REPEATABLE | OPTION_BY_NAME},
     {"keep", "N", "keep at most N profiles for the ranges (default: 12)"},
     {"effort", "PERCENT", "search longer or shorter (default: 100)"},
-    {"seed", "N", "search another way (default: 1)"},
+    {"seed", "N", "another seed gives another random search (default: 1)"},
     {"jobs", "J", "use J threads (default: one for each core)"},
     {0},
 };
@@ -178,11 +178,11 @@ const struct command calibrate_command = {
         "\n"
         "A file is an activity log, or a CSV with these columns in any order:\n"
         "  read, write                  geometries; either may be empty\n"
-        "  mode                         bytes per transfer\n"
+        "  mode                         2, 4, 8 or 16\n"
         "  time_us or mb_per_s          what was measured\n"
         "  kind                         exact (default), floor or ceiling\n"
         "  tolerance_percent            default: 3 for exact, and 0 for the others\n"
-        "  read_address, write_address  default: as in 'run'; 'any' tries ten placements\n",
+        "  read_address, write_address  default: as in 'run'; 'any' tries ten addresses\n",
     .examples = "  edmacsim calibrate times.csv --camera 70d --out mine.ini\n"
                 "  edmacsim calibrate times.csv --camera 70d --out mine.ini --limit bus_bits=32\n"
                 "  edmacsim sweep --camera mine.ini --read xb=2048,yb=255 --write xb=2048,yb=255\n",

@@ -169,7 +169,7 @@ static void print_text(const struct explanation *explanation)
     if (explanation->pasted.end_doubt_bytes)
         printf("          uncertain: the notation also fits an end at 0x%08x\n",
                explanation->end_address + (uint32_t)explanation->pasted.end_doubt_bytes);
-    printf("mode      %u bytes per transfer, on the %s\n\n",
+    printf("mode      %u bytes at a time, on the %s\n\n",
            mode_of_flags(transfer->flags, explanation->camera.digic), explanation->camera.name);
 
     output_registers(transfer, explanation->camera.digic, true);

@@ -146,7 +146,7 @@ static int plan(const struct arguments *arguments, struct error *error)
 
 static const struct option_spec job_options[] = {
     {"format", "NAME", "raw14, raw12, raw10 or uyvy: keep whole pixels and their colours"},
-    {"pitch", "BYTES", "from one line of the buffer to the next (default, but for crop: --width)"},
+    {"pitch", "BYTES", "from one line of the buffer to the next (default: --width; crop needs it)"},
     {"x", "BYTES", "the rectangle's left edge (default: 0)"},
     {"y", "LINES", "its top edge (default: 0)"},
     {"width", "BYTES", "its width (default: the rest of the pitch)"},

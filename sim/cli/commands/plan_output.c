@@ -59,7 +59,7 @@ void plan_print_text(const struct planning *planning)
     if (planning->job.format)
         print_picture(planning);
     printf("layout    %s\n", planning->plan.layout);
-    printf("mode      %u bytes per transfer, on the %s\n",
+    printf("mode      %u bytes at a time, on the %s\n",
            mode_of_flags(transfer->flags, planning->camera.digic), planning->camera.name);
     printf("packed    %s, for the other channel of a copy\n\n",
            geometry_format(&planning->packed).text);

@@ -130,9 +130,9 @@ const struct command profile_command = {
         "Without a name, lists the built-in cameras. With one, prints its whole profile: every\n"
         "value with its unit, marked as measured, documented or assumed. With a file, checks it\n"
         "and prints it with everything that it takes from its base.\n",
-    .examples = "edmacsim profile\n"
-                "edmacsim profile 5d3 > mine.ini\n"
-                "edmacsim run --camera mine.ini --read xb=2048,yb=511 --write xb=2048,yb=511\n",
+    .examples = "  edmacsim profile\n"
+                "  edmacsim profile 5d3 > mine.ini\n"
+                "  edmacsim run --camera mine.ini --read xb=2048,yb=511 --write xb=2048,yb=511\n",
     .options = {output_options},
     .run = run_profile,
 };

@@ -30,7 +30,7 @@ static const struct option_spec required_options[] = {
 static const struct option_spec other_options[] = {
     {"crop", "WxH", "the pixels that are recorded (default: all)"},
     {"format", "NAME", "raw14 (the default), raw12 or raw10"},
-    {"mode", "2|4|8|16", "bytes per transfer of the sensor's channel (default: the camera's)"},
+    {"mode", "2|4|8|16", "the mode of the sensor's channel (default: the camera's)"},
     {"save", "FILE.ini", "write the scenario, for 'run' and 'sweep'", OPTION_OUTPUT},
     {0},
 };

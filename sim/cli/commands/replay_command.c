@@ -216,7 +216,7 @@ const struct command replay_command = {
     .operands_max = 1,
     .summary = "check a log from a camera or from qemu-eos against the simulator",
     .description =
-        "Finds the transfers in a log, co-simulates each, and compares every byte count, pointer\n"
+        "Finds the transfers in a log, simulates each, and compares every byte count, pointer\n"
         "and MD5 that the log holds. It reads the logs of qemu-eos (plain, -d io, the gdb script)\n"
         "and of Magic Lantern (io_trace, dm-spy, edmaclog, the activity log and the model test's\n"
         "EDMAC.LOG), and skips other lines. An activity log also gives measured speeds.\n"

@@ -233,13 +233,14 @@ const struct command run_command = {
     .name = "run",
     .operands = "[SCENARIO.ini]",
     .operands_max = 1,
-    .summary = "co-simulate a transfer or a scenario, checking every beat",
+    .summary = "simulate a transfer or a scenario, checking every beat",
     .description =
         "Runs a transfer through the RTL, the bus and the SDRAM, and checks every beat against\n"
-        "the golden model. --read with --write is a copy; either alone is drained or fed at full\n"
-        "speed. A scenario file runs many channels and devices at once.\n",
+        "the golden model. --read with --write is a copy; with only one, the other end works at\n"
+        "full speed. A scenario file runs many channels and devices at once.\n"
+        "GEOMETRY is fields such as xb=720,yb=479, or @FILE; see 'edmacsim explain --help'.\n",
     .examples = "  edmacsim run --read xb=720,yb=479,off1b=240 --write xb=720,yb=479\n"
-                "  edmacsim run --write xb=64,yb=7,off1b=64 --mode 4 --wave small.vcd\n"
+                "  edmacsim run --write xb=64,yb=7,off1b=64 --mode 4 --wave small.fst\n"
                 "  edmacsim run --read xb=1024,yb=3 --write xb=1024,yb=3 \\\n"
                 "      --load 0x02000000=in.bin --dump 0x08000000+4096=out.bin\n"
                 "  edmacsim run --write xb=720,yb=479,off1b=240 --inject address@45\n"

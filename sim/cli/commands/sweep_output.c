@@ -9,7 +9,7 @@
 const struct option_spec sweep_output_options[] = {
     {"csv", "FILE", "save a sweep's points as CSV; - prints that instead of the table",
      OPTION_OUTPUT},
-    {"plot", "F.svg", "plot them, against the key that has the most values", OPTION_OUTPUT},
+    {"plot", "F.svg", "plot the speed against the key that has the most values", OPTION_OUTPUT},
     {0},
 };
 

@@ -37,7 +37,7 @@ const struct option_spec camera_options[] = {
 };
 
 const struct option_spec mode_options[] = {
-    {"mode", "2|4|8|16", "bytes per transfer (default: the camera's widest)"},
+    {"mode", "2|4|8|16", "the bytes that a channel moves at a time (default: the camera's widest)"},
     {"flags", "WORD", "the flags register, instead of --mode"},
     {0},
 };
@@ -73,6 +73,11 @@ bool options_flags(const struct arguments *arguments, const struct camera *camer
     const char *mode = arguments_value(arguments, "mode");
     if (mode && arguments_has(arguments, "flags"))
         return error_set(error, "--mode and --flags both set the mode; keep one");
+    if (mode && strchr(mode, ','))
+        return error_set(error,
+                         "--mode takes one mode; to compare several, use 'edmacsim sweep' "
+                         "with --vary mode=%s",
+                         mode);
     if (mode)
         return mode_parse(mode, camera, flags, error) || error_at(error, "--mode");
     if (arguments_has(arguments, "flags") && !generation_of(camera->digic)->has_flags)

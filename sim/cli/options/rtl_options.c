@@ -19,7 +19,7 @@ const struct option_spec rtl_options[] = {
     {"rtl-define", "NAME[=VALUE]", "define a Verilog macro", OPTION_REPEATABLE | OPTION_BY_NAME},
     {"rtl-param", "NAME=VALUE", "set a parameter of the top module",
      OPTION_REPEATABLE | OPTION_BY_NAME},
-    {"rtl-patience", "CLOCKS", "the longest that it may offer no beat (default: 10000)"},
+    {"rtl-patience", "CLOCKS", "its longest pause between beats (default: 10000)"},
     {0},
 };
 

@@ -3,6 +3,7 @@
 
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "models/edmac/routing.h"
 #include "sim/base/remarks.h"
@@ -17,13 +18,13 @@
 
 const struct option_spec scenario_options[] = {
     {"read", "GEOMETRY", "what the read channel takes from memory"},
-    {"src", "A", "where it starts (default: 0x02000000)"},
+    {"src", "A", "its start address (default: 0x02000000)"},
     {"write", "GEOMETRY", "what the write channel puts in memory"},
-    {"dst", "A", "where it starts (default: 0x08000000, or the middle of a small RAM)"},
+    {"dst", "A", "its start address (default: 0x08000000, or the middle of a small RAM)"},
     {"read-mode", "N", "the mode of the read channel alone"},
     {"write-mode", "N", "the mode of the write channel alone"},
     {"set", "KEY=VALUE", "change the scenario, as in channel4.yb=719", OPTION_REPEATABLE},
-    {"load", "A=FILE", "put a file's bytes in memory first", OPTION_REPEATABLE},
+    {"load", "A=FILE", "put a file's bytes at address A before the run", OPTION_REPEATABLE},
     {"load-image", "PLACE=FILE", "put a PNG at A:FORMAT[:PITCH], as in 0x2000000:uyvy",
      OPTION_REPEATABLE},
     {"max-bytes", "SIZE", "raise the limit of 4 GiB for a run"},
@@ -119,6 +120,24 @@ static bool override_side(const struct arguments *arguments, const struct side *
                      side->geometry);
 }
 
+/* Says more than "no such file" or "no section" where a geometry stands in place of a scenario. */
+static bool refuse_as_scenario(const char *path, struct error *error)
+{
+    const char *ending = strrchr(path, '.');
+    bool exists = access(path, F_OK) == 0;
+    if (exists && ending && (strcmp(ending, ".c") == 0 || strcmp(ending, ".h") == 0))
+        error_format(error,
+                     "'%s' is not a scenario; for a geometry in it, write --read @%s or "
+                     "--write @%s",
+                     path, path, path);
+    else if (!exists && (*path == '@' || strchr(path, '=')))
+        error_format(error,
+                     "there is no scenario file '%s'; a geometry goes after --read or "
+                     "--write, in quotes if it holds spaces",
+                     path);
+    return false;
+}
+
 static bool parse_file(const struct arguments *arguments, const char *path,
                        struct scenario *scenario, struct error *error)
 {
@@ -127,7 +146,7 @@ static bool parse_file(const struct arguments *arguments, const char *path,
     if (!scenario_read_file_with_names(scenario, path,
                                        arguments_has(arguments, "camera") ? &camera : NULL,
                                        &definitions, error))
-        return false;
+        return refuse_as_scenario(path, error);
     for (const struct named_file *file = scenario->named_files; file; file = file->next)
         if (!output_paths_spare(arguments, file->path, error))
             return false;
@@ -146,7 +165,7 @@ static bool parse_load(const char *text, struct scenario *scenario, struct error
 {
     struct assignment load;
     uint32_t address;
-    return assignment_split(text, "A=FILE", &load, error) &&
+    return assignment_split(text, "A=FILE, such as 0x02000000=in.bin", &load, error) &&
            number_parse_u32(load.left, 0, UINT32_MAX, &address, error) &&
            scenario_add_load(scenario, address, load.right, error);
 }
@@ -155,7 +174,8 @@ static bool parse_image(const char *text, struct scenario *scenario, struct erro
 {
     struct assignment load;
     struct surface surface;
-    if (!assignment_split(text, "A:FORMAT[:PITCH]=FILE", &load, error) ||
+    if (!assignment_split(text, "A:FORMAT[:PITCH]=FILE, such as 0x02000000:uyvy=in.png", &load,
+                          error) ||
         !surface_parse(load.left, &surface, error))
         return false;
     return surface.width ? error_set(error, "the PNG gives the size; leave it out")

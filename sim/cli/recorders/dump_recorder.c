@@ -4,7 +4,8 @@
 #include "sim/input/scenario/ignored.h"
 
 const struct option_spec dump_options[] = {
-    {"dump", "A+LEN=FILE", "save memory afterwards", OPTION_OUTPUT | OPTION_REPEATABLE},
+    {"dump", "A+LEN=FILE", "save LEN bytes from address A after the run",
+     OPTION_OUTPUT | OPTION_REPEATABLE},
     {0},
 };
 
@@ -21,7 +22,8 @@ static bool open_dump(struct dumps *dumps, const char *text, const struct record
 {
     struct assignment assignment;
     struct dump dump;
-    if (!assignment_split(text, "A+LEN=FILE", &assignment, error) ||
+    if (!assignment_split(text, "A+LEN=FILE, such as 0x08000000+4096=out.bin", &assignment,
+                          error) ||
         !number_parse_range(assignment.left, &dump.address, &dump.bytes, error) ||
         !ram_check_range(&recording->simulation->scenario->camera, dump.address, dump.bytes, error))
         return false;

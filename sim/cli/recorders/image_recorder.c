@@ -47,7 +47,9 @@ static bool open_image(struct images *images, const char *text, const struct rec
 {
     struct assignment assignment;
     struct image image = {0};
-    if (!assignment_split(text, "A:FORMAT:WxH[:PITCH]=FILE", &assignment, error))
+    if (!assignment_split(text,
+                          "A:FORMAT:WxH[:PITCH]=FILE, such as 0x08000000:uyvy:720x480=out.png",
+                          &assignment, error))
         return false;
     for (char *rest = assignment.left; rest;)
         if (!add_layer(&image, strsep(&rest, ","), recording->simulation->scenario, error))

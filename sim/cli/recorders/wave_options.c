@@ -15,10 +15,10 @@ const struct option_spec wave_options[] = {
     {"wave-time", "SPAN", "only this time, such as 100us..110us or 100us+10us"},
     {"wave-beats", "SPAN", "only these beats, such as 5000..5199 or 5000+200"},
     {"wave-at", "TRIGGER", "only around address=A, beat=N, tile-end=N or row=R,tile=T,line=L"},
-    {"wave-channel", "N", "the channel that those two watch (default: the last)"},
+    {"wave-channel", "N", "the channel for --wave-beats and --wave-at (default: the last)"},
     {"wave-max", "SIZE", "where the waveform stops growing (default: 100 MiB)"},
     {"wave-open", NULL, "open it in GTKWave"},
-    {"no-failure-wave", NULL, "do not save the waveform around a failure unasked"},
+    {"no-failure-wave", NULL, "do not save a waveform when the run fails"},
     {0},
 };
 
