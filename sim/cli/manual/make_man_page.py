@@ -35,6 +35,8 @@ def command_section(name: str, help_text: str) -> list[str]:
 
     lines = [f".SH {name.upper()}", f"\\fB{roff(usage)}\\fR"]
     for paragraph in description.strip("\n").split("\n\n"):
+        if paragraph.startswith("Cameras:"):
+            paragraph = " ".join(paragraph.split())
         is_table = re.search(r"^ ", paragraph, flags=re.MULTILINE)
         lines.append(verbatim(paragraph) if is_table else f".PP\n{roff(paragraph)}")
     for option in options.splitlines():
@@ -50,6 +52,7 @@ def main(program: str) -> None:
     commands = [line.split(maxsplit=1) for line in listing.splitlines()[1:]]
     lines = [
         f'.TH EDMACSIM 1 "" "{output("--version").strip()}"',
+        ".nh\n.ad l",  # a hyphen within an option or a field would look like part of it
         ".SH NAME\nedmacsim \\- simulate the EDMAC, the 2D DMA engine of Canon cameras",
         ".SH SYNOPSIS\n\\fBedmacsim\\fR \\fICOMMAND\\fR [\\fIOPTIONS\\fR]",
         f".SH DESCRIPTION\n{roff(about)}",
