@@ -88,6 +88,29 @@ class Forms(ReplayTest):
         report = self.replay(call + "[EDMAC#17] 256 bytes written to 11000000-11000100.\n")
         self.assertEqual((column(report, "line"), report["match"]), ([1], 1))
 
+    def test_qemu_outranks_a_call(self):
+        """The driver may mask the address, and firmware may write the registers itself."""
+        report = self.replay(
+            "SetEDmac(17, 0x51000000, 0x1a2b3c, 0x20000000)\n{ 0x0 128x1 0x0 0 0 0 0 0 }\n"
+            "[EDMAC#17] Starting transfer to 0x11000000 from <0>, 128x2, flags=0x20000000\n"
+            "[EDMAC#17] 256 bytes written to 11000000-11000100.\n"
+            "[EDMAC#17] Starting transfer to 0x12000000 from <0>, 66x3, flags=0x40001000\n"
+            "[EDMAC#17] 198 bytes written to 12000000-120000C6.\n")
+        self.assertEqual([column(report, key) for key in ("verdict", "notation", "mode")],
+                         [["match"] * 2, ["128x2", "66x3"], [2, 16]])
+        self.assertEqual(warning_codes(report), ["never-stops"])
+
+    def test_an_announcement_that_contradicts_the_registers_is_named(self):
+        for whole, other in ("128x2", "64x4"), ("x 4, flags=0x40001000", "x 4, flags=0x0"):
+            report = self.replay(sample("qemu.log").replace(whole, other))
+            self.assertIn("than the lines before it", report["warnings"][0]["message"])
+
+    def test_a_waiting_channel_that_is_set_up_anew(self):
+        start = "[EDMAC#1] Starting transfer to 0x1000 from <3>, {}, flags=0x0\n".format
+        report = self.replay(start("64x4") + start("(64, skip 8) x 4")
+                             + "[EDMAC#1] 256 bytes written to 1000-1118.\n")
+        self.assertEqual(column(report, "verdict"), ["unchecked", "match"])
+
     def test_edmaclog(self):
         report = self.replay(sample("edmaclog.log"))
         self.assertEqual(column(report, "line"), [7, 8])
@@ -196,6 +219,20 @@ class AsSaved(ReplayTest):
         report = self.replay(text[:text.rindex("0100")])
         self.assertEqual((report["match"], warning_codes(report)), (2, ["cut-off"]))
 
+    def test_a_last_line_without_a_newline_can_differ(self):
+        """The lines are at 0x1000, 0x1060, 0x10c0 and 0x1120, and it ends at 0x1160."""
+        trace = Trace()
+        trace.program(1, 0x1000, 64, 3, 32)
+        trace.start(1)
+        running = bytes(trace).decode() + "[0xC0F04108] -> "
+        done = bytes(trace).decode() + "[0xC0F04130] -> 0x2\n[0xC0F04108] -> "
+        qemu = ("[EDMAC#1] Starting transfer to 0x1000 from <0>, (64, skip 32) x 4, flags=0x0\n"
+                "[EDMAC#1] 256 bytes written to 1000-")
+        for log, cut, wrong in ((running, "0x10c", "0x900"), (done, "0x116", "0x1150"),
+                                (qemu, "118", "117")):
+            self.assertEqual(warning_codes(self.replay(log + cut)), ["cut-off"])
+            self.assertEqual(self.replay(log + wrong, status=1)["differs"], 1)
+
     def test_a_damaged_line_is_named_and_not_misread(self):
         for damage in "0x2zz", "0'F0", "0x100000020", "0x2\0\0\0 0":
             report = self.replay(IO_TRACE.read_text().replace("0x000000F0", damage))
@@ -203,6 +240,9 @@ class AsSaved(ReplayTest):
             self.assertIn("line 7 is damaged", report["warnings"][0]["message"])
         for name, whole, damaged in (
                 ("qemu", "<- 0x6", "<- 0xG"), ("qemu", "-10000160", "-1000O160"),
+                ("qemu", "] 256 bytes read", "] 25b bytes read"), ("qemu", "#17] 256", "#l7] 256"),
+                ("qemu", "-> 0x11000100", "=> 0x11000100"), ("qemu", "26908] ->", "269O8] ->"),
+                ("qemu", "32) x 4,", "32) x 4;"),
                 ("gdb_script", "(9,", "(0x9,"), ("gdb_script", " 240 ", " 24o "),
                 ("edmaclog", "xb: 10", "xb: 1O"), ("edmaclog", "addr: 2", "addr: z"),
                 ("model_test", "xb=32", "xb=99999"), ("model_test", "W:0x2", "W:0xx")):

@@ -51,6 +51,15 @@ class Notation(ReplayTest):
                              [0x1118, 0x1120, mode])
             self.refused("explain", line + "\n" + line, saying="more than one")
 
+    def test_numbers_as_programmers_type_them(self):
+        for skip, off1b in ("0x10", 16), ("-0X1e", -30):
+            self.assertEqual(fields(self.json("explain", f"(720, skip {skip}) x 480")),
+                             {"xb": 720, "yb": 479, "off1b": off1b})
+        for text, doubted in (("(1920, skip 64*2) x 1080", True), ("720x1,080", True),
+                              ("720, skip 240 x 480", False), ("720,360", False)):
+            codes = warning_codes(self.json("explain", text))
+            self.assertEqual("ambiguous-number" in codes, doubted)
+
     def test_the_registers_outrank_the_notation(self):
         self.replay(sample("qemu.log").replace("10000160", "10000180"), status=1)
 
@@ -123,6 +132,15 @@ class Starts(ReplayTest):
         log = sample("edmaclog_digic7.log").replace("SetSize, edmac_info == NULL\n", "")
         self.assertEqual(column(self.replay(log, "--camera", "200d"), "bytes")[-1], 0)
 
+    def test_the_sizes_of_two_tasks_are_not_mixed_up(self):
+        call = "SetSize, LR: e0001000, chan: {}, time: 1\n".format
+        size = "SetSize, xa: 0, ya: 0, xb: {}, yb: 1, xn: 0, yn: 0\n".format
+        start = "StartEDMAC, LR: e0001000, chan: 2, time: 1\n"
+        for rest, expected in (size(16) + size(32) + start, 0), (size(32) + start + size(16), 64):
+            report = self.replay(call(1) + call(2) + rest, "--camera", "200d")
+            self.assertEqual(column(report, "bytes"), [expected])
+            self.assertIn("which channel the size on line", report["warnings"][0]["message"])
+
 
 class DmSpy(ReplayTest):
     def test_calls_sizes_and_an_interrupt(self):
@@ -161,6 +179,41 @@ class DmSpy(ReplayTest):
     def test_interrupts_alone_show_transfers(self):
         interrupt = "".join(sample("dm_spy.log").splitlines(True)[10:12])
         self.assertEqual(column(self.replay(interrupt * 2), "verdict"), ["match"] * 2)
+
+    def outcome(self, *messages):
+        """A number is the pointer at an interrupt. The transfer runs from 0x1000 to 0x1048."""
+        log = ""
+        for each in messages:
+            address, pointer = each if isinstance(each, tuple) else (0x1000, each)
+            log += spy(each) if isinstance(each, str) else (
+                f">>> INT-59h EDMAC#1 ff100070(1)\n    addr {address:08x}, ptr {pointer:08x}, "
+                "size (32, skip 8) x 2, flags 20000000\n")
+        report = self.replay(log)
+        return column(report, "verdict"), warning_codes(report)
+
+    def test_a_pointer_that_does_not_fit_is_never_dropped(self):
+        start = "StartEDmac(0x1, 0x0)", "addr 1000, ptr 1000, size (32, skip 8) x 2"
+        restart = start[0], start[1].replace("ptr 1000", "ptr 104a")
+        self.assertEqual(self.outcome(0x1048, 0x104A, 0x1048),
+                         (["match", "unchecked", "match"], ["lost-track"]))
+        self.assertEqual(self.outcome(*start, 0x1048, 0x1048), (["match"], []))
+        self.assertEqual(self.outcome(*start, 0x1048, 0x104A), (["match"], ["lost-track"]))
+        self.assertEqual(self.outcome(*start, *restart), (["unchecked"] * 2, ["lost-track"]))
+
+    def test_the_next_transfer_may_be_set_up_before_the_interrupt(self):
+        first = "SetEDmac(0x1, 0x1000, 0x100, 0x20000000)", "size (32, skip 8) x 2"
+        second, start = "SetEDmac(0x1, 0x9000, 0x0, 0x20000000)", "StartEDmac(0x1, 0x0)"
+        self.assertEqual(self.outcome(*first, second, (0x9000, 0x1048), (0x9000, 0x9048)),
+                         (["match"] * 2, []))
+        self.assertEqual(self.outcome(*first, start, second, (0x9000, 0x1048)), (["match"], []))
+        self.assertEqual(self.outcome(*first, start, second, (0x9000, 0x104A)),
+                         (["unchecked"], ["lost-track"]))
+        self.assertEqual(self.outcome(*first, start, (0x9000, 0x1048)), (["match"], []))
+
+    def test_a_stand_in_address_proves_no_bus_error(self):
+        far = "size 64, skip 134217000, 64"
+        self.replay(spy('SetEDmac(0x1, "text", 0x100, 0x0)', far), "--camera", "1100d")
+        self.replay(spy("SetEDmac(0x1, 0x1000, 0x100, 0x0)", far), "--camera", "1100d", status=1)
 
     def test_with_io_trace_each_transfer_counts_once(self):
         log = spy("StartEDmac(0x1, 0x0)", "addr 1000, ptr 1000, size (32, skip 8) x 2")

@@ -90,6 +90,30 @@ class Pointers(ChannelTest):
         self.trace.done(1, 0x1160)
         self.expect(["unchecked", "match"])
 
+    def test_a_pointer_may_lack_the_top_bits_of_its_address(self):
+        for pointer, verdict in ((0x04001160, "match"), (0x04001162, "differs"),
+                                 (0x24001160, "differs")):
+            self.trace = Trace()
+            self.trace.program(1, 0x44001000, 64, 3, 32)
+            self.trace.start(1)
+            self.trace.done(1, pointer)
+            self.expect([verdict])
+
+    def test_qemu_shows_a_channel_that_waits_for_data_as_done(self):
+        start = "[EDMAC#1] Starting transfer to 0x1000 from <3>, 64x4, flags=0x40001000"
+        self.trace.program(1, 0x1000, 64, 3)
+        self.trace.add(start)
+        self.trace.add("[EDMAC#1] Data unavailable; will try again later.")
+        self.trace.start(1)
+        self.trace.read(1, CONTROL, 0)
+        self.trace.done(1, 0x1000)
+        self.expect(["unchecked"], ["unfinished"])
+        self.trace.add(start)
+        self.trace.add("[EDMAC#1] 256 bytes written to 1000-1100.")
+        self.expect(["match"])
+        self.trace.read(1, ADDRESS, 0x1000)
+        self.expect(["differs"])
+
     def test_reading_back_a_new_address(self):
         self.start_crop()
         self.trace.done(1, 0x1160)

@@ -4,11 +4,12 @@
 #include <stdlib.h>
 
 #include "sim/base/text/scan.h"
+#include "sim/input/activity/spell_division.h"
 #include "sim/input/profile/other_camera.h"
 
 static bool close_spell(struct activity_log *log, struct busy_spell *spell)
 {
-    bool ok = spell->count == 0 || busy_spell_divide(spell, log->camera, &log->sink);
+    bool ok = spell->count == 0 || spell_divide(spell, log->camera, &log->sink);
     spell->count = 0;
     return ok;
 }

@@ -1,4 +1,4 @@
-/* The samples in which a channel runs without a break, and the transfers that they show. */
+/* The samples in which a channel runs without a break. */
 #pragma once
 
 #include "sim/input/activity/sighting.h"
@@ -18,7 +18,3 @@ struct busy_spell {
     struct pointer_sample idle_before, idle_after; /* a line of 0 means that there is none */
     uint32_t addresses[KNOWN_ADDRESSES]; /* of the channel's latest set-ups, and of the next one */
 };
-
-/* It has a sample. False if the sink refuses a sighting, or if out of memory. */
-bool busy_spell_divide(const struct busy_spell *spell, const struct camera *camera,
-                       const struct sighting_sink *sink);

@@ -14,7 +14,6 @@ struct sampling {
     bool is_restart;                       /* it began while the channel seemed to run on */
     uint64_t first_us, moving_us, last_us; /* first seen, first seen moving, last seen running */
     size_t pointers_on_path;
-    struct logged_pointer lost; /* from here on the channel was elsewhere, for no logged reason */
     struct measured_speed speed;
 };
 
@@ -30,9 +29,16 @@ struct sighting {
 
     struct logged_pointer end;   /* where it stopped, which should be its end address */
     struct logged_pointer stray; /* the first that it cannot have passed */
+    struct logged_pointer lost;  /* from here on the channel was elsewhere, for no logged reason */
     bool ended_as_modelled;
     struct sampling sampling;
 };
+
+/* Whether a pointer disagrees with the set-up. */
+static inline bool sighting_disagrees(const struct sighting *sighting)
+{
+    return sighting->stray.line || (sighting->end.line && !sighting->ended_as_modelled);
+}
 
 /* `take` gives false to stop the reading. */
 struct sighting_sink {

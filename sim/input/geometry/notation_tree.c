@@ -2,10 +2,14 @@
 #include "sim/input/geometry/notation_tree.h"
 
 #include <ctype.h>
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "sim/base/remarks.h"
 #include "sim/base/text/expression.h"
+
+#define THOUSAND_DIGITS 3
 
 struct parser {
     const char *at;
@@ -41,9 +45,19 @@ static bool parse_number(struct parser *parser, bool is_signed, int64_t *value)
     const char *at = skip_spaces(parser->at);
     if (!isdigit((unsigned char)at[is_signed && *at == '-']))
         return refuse_syntax(parser, "a decimal number");
+    /* "0x4" is four empty lines, but no formatter writes a skip of 0. */
+    const char *digits = at + (*at == '-');
+    bool is_hex =
+        is_signed && strncasecmp(digits, "0x", 2) == 0 && isxdigit((unsigned char)digits[2]);
     char *end;
-    *value = strtoll(at, &end, 10);
+    int64_t size = strtoll(digits, &end, is_hex ? 16 : 10);
+    *value = *at == '-' ? -size : size;
     parser->at = end;
+    if (end - digits < THOUSAND_DIGITS && *end == ',' &&
+        strspn(end + 1, "0123456789") == THOUSAND_DIGITS)
+        remark("ambiguous-number",
+               "'%.*s' is read as two numbers. If it is one, leave out the comma",
+               (int)(end - digits) + 1 + THOUSAND_DIGITS, digits);
     return true;
 }
 
@@ -63,6 +77,12 @@ static bool starts_with_count(const char *text)
     return text[0] == 'x' && isdigit((unsigned char)text[1]);
 }
 
+static bool repeats_next(const struct parser *parser)
+{
+    const char *next = skip_spaces(parser->at);
+    return *next && strchr("xX*", *next);
+}
+
 static struct notation_item *parse_line(struct parser *parser)
 {
     struct notation_item line = {0};
@@ -75,6 +95,12 @@ static struct notation_item *parse_line(struct parser *parser)
         parser->at = after_width;
     else if (!parse_number(parser, true, &line.skip))
         return NULL;
+    else if (repeats_next(parser) && (parser->group_count > 0 || *skip_spaces(parser->at) == '*'))
+        remark("ambiguous-number",
+               "the count after 'skip %" PRId64
+               "' repeats the line, and does not multiply the skip. "
+               "Write the skip as one number, or put the line in brackets",
+               line.skip);
     return add_item(parser, line);
 }
 

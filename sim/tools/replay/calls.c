@@ -1,7 +1,6 @@
 /* Follows the calls that connect, set up and start a channel. */
 #include "sim/tools/replay/calls.h"
 
-#include "models/edmac/extent.h"
 #include "sim/tools/replay/provenance.h"
 
 void calls_connect(struct tracker *tracker, unsigned channel, enum direction direction,
@@ -28,6 +27,7 @@ void calls_set_up(struct tracker *tracker, unsigned channel, const struct set_up
                  call->flags);
     if (call->has_struct)
         tracker_unset_geometry(tracker, channel);
+    tracker->bank.channels[channel].is_from_call = true;
     struct logged_transfer *transfer = tracker_begin(tracker, channel, STAGE_CALLED);
     if (transfer)
         transfer->start_is_unseen = true;
@@ -45,7 +45,7 @@ void calls_start(struct tracker *tracker, unsigned number)
     const struct tracked_channel *channel = &tracker->channels[number];
     struct logged_transfer *transfer = channel->latest;
     tracker->shows_starts = true;
-    if (!transfer || !transfer->start_is_unseen || channel->stage != STAGE_CALLED) {
+    if (!tracker_is_only_set_up(channel)) {
         tracker_begin(tracker, number, STAGE_CALLED);
         return;
     }
@@ -55,40 +55,52 @@ void calls_start(struct tracker *tracker, unsigned number)
     transfer->start_us = tracker->time_us;
 }
 
-/* The fields may differ, since a notation does not give those that were written. */
-static bool moves_alike(const struct logged_transfer *transfer, const struct geometry *other)
+static uint32_t pointer_of(const struct tracker *tracker, const struct snapshot *seen,
+                           uint32_t address)
 {
-    const struct geometry *own = &transfer->setup.transfer.geometry;
-    struct extent own_extent = geometry_extent(own), other_extent = geometry_extent(other);
-    return logged_knows(transfer, KNOWN_SIZE | KNOWN_OFFSETS) &&
-           geometry_bytes(own) == geometry_bytes(other) &&
-           geometry_lines(own) == geometry_lines(other) && own_extent.low == other_extent.low &&
-           own_extent.high == other_extent.high;
+    return logged_pointer_near(&tracker->log->camera, seen->pointer, address);
 }
 
-static bool has_geometry_of(const struct logged_transfer *transfer, const struct snapshot *seen)
+/* Then it may only show the address that firmware wrote. */
+static bool stands_at_address(const struct tracker *tracker, const struct snapshot *seen)
 {
-    const struct other_reading *other = &seen->geometry.other;
-    int64_t end = geometry_end_offset(&transfer->setup.transfer.geometry);
-    return moves_alike(transfer, &seen->geometry.held) &&
-           (end == geometry_end_offset(&seen->geometry.held) ||
-            (other->exists && end == geometry_end_offset(&other->geometry)));
+    return pointer_of(tracker, seen, seen->address) == seen->address;
 }
 
-/* A pointer that has left the channel's address may show where the transfer before ended. */
-static bool ends_transfer_before(struct tracker *tracker, const struct tracked_channel *channel,
-                                 uint32_t pointer)
+static bool is_end_of(const struct tracker *tracker, const struct snapshot *seen,
+                      const struct logged_transfer *transfer)
 {
-    struct logged_transfer *before = channel->before;
-    if (!before || !logged_knows(before, KNOWN_PATH))
+    if (!transfer || !logged_knows(transfer, KNOWN_PATH))
         return false;
-    pointer = logged_pointer_near(&tracker->log->camera, pointer, before->setup.transfer.address);
-    if (!other_reading_settle(&before->setup.transfer, &before->setup.other, pointer))
+    struct setup tried = transfer->setup;
+    return other_reading_settle(&tried.transfer, &tried.other,
+                                pointer_of(tracker, seen, tried.transfer.address));
+}
+
+static void lose_track(const struct tracker *tracker, struct logged_transfer *transfer,
+                       uint32_t pointer)
+{
+    if (!transfer->lost.line)
+        transfer->lost = (struct logged_pointer){tracker->line, pointer};
+}
+
+/*
+ * The channel has been set up anew since `transfer`, which may be NULL. So the pointer can confirm
+ * that transfer's end, and then this gives true, but it cannot count against it.
+ */
+static bool see_late_pointer(struct tracker *tracker, const struct snapshot *seen,
+                             struct logged_transfer *transfer)
+{
+    if (!transfer || !logged_knows(transfer, KNOWN_PATH) || stands_at_address(tracker, seen))
         return false;
-    transfer_log_claim(
-        tracker->log, before,
-        (struct claim){.kind = CLAIM_END, .line = tracker->line, .logged = {pointer}});
-    return true;
+    struct setup *setup = &transfer->setup;
+    uint32_t pointer = pointer_of(tracker, seen, setup->transfer.address);
+    bool at_end = other_reading_settle(&setup->transfer, &setup->other, pointer);
+    if (at_end)
+        tracker_claim(tracker, transfer, CLAIM_END, pointer, false);
+    else if (!transfer->start_is_unseen)
+        lose_track(tracker, transfer, pointer);
+    return at_end;
 }
 
 void calls_snapshot_at_start(struct tracker *tracker, unsigned number, const struct snapshot *seen)
@@ -97,14 +109,13 @@ void calls_snapshot_at_start(struct tracker *tracker, unsigned number, const str
     struct logged_transfer *transfer = channel->latest;
     if (!transfer || channel->stage != STAGE_CALLED)
         return;
-    uint32_t pointer = logged_pointer_near(&tracker->log->camera, seen->pointer, seen->address);
     bool is_new = channel->began_readdressed || seen->address != channel->given_address;
-    bool stands_there = seen->has_pointer && pointer == seen->address;
-    bool goes_on = seen->has_pointer && !stands_there &&
-                   ends_transfer_before(tracker, channel, pointer) && !is_new;
+    bool stands_there = seen->has_pointer && stands_at_address(tracker, seen);
+    bool goes_on = seen->has_pointer && see_late_pointer(tracker, seen, channel->before) && !is_new;
 
-    register_bank_write(&tracker->bank, number, EDMAC_ADDRESS, goes_on ? pointer : seen->address);
-    if (seen->has_geometry && !has_geometry_of(transfer, seen)) {
+    register_bank_write(&tracker->bank, number, EDMAC_ADDRESS,
+                        goes_on ? pointer_of(tracker, seen, seen->address) : seen->address);
+    if (seen->has_geometry && !logged_has_geometry(transfer, &seen->geometry)) {
         register_bank_take_geometry(&tracker->bank, number, &seen->geometry);
         transfer->size_may_be_cut = seen->geometry_may_be_cut;
     }
@@ -113,49 +124,79 @@ void calls_snapshot_at_start(struct tracker *tracker, unsigned number, const str
     channel->given_address = seen->address;
 }
 
-/* Without a hook on the starts, an interrupt at the end is all that shows a transfer. */
-static bool begin_at_interrupt(struct tracker *tracker, unsigned number,
-                               const struct snapshot *seen, uint32_t pointer)
+static void take_flags(const struct tracker *tracker, const struct snapshot *seen,
+                       struct logged_transfer *transfer)
 {
-    struct transfer ended = {seen->geometry.held, seen->address};
-    struct other_reading other = seen->geometry.other;
-    if (tracker->shows_starts || !other_reading_settle(&ended, &other, pointer))
-        return false;
-    tracker_set(tracker, number, EDMAC_ADDRESS, seen->address);
-    register_bank_take_geometry(&tracker->bank, number, &seen->geometry);
-    struct logged_transfer *transfer = tracker_begin(tracker, number, STAGE_REPORTED);
-    if (transfer)
-        transfer->start_is_unseen = true;
-    return transfer;
-}
-
-void calls_snapshot_at_interrupt(struct tracker *tracker, unsigned number,
-                                 const struct snapshot *seen)
-{
-    struct tracked_channel *channel = &tracker->channels[number];
-    uint32_t pointer = logged_pointer_near(&tracker->log->camera, seen->pointer, seen->address);
-    if (!seen->has_geometry)
-        return;
-    bool is_latests = channel->latest && !channel->interrupted && !channel->readdressed &&
-                      seen->address == channel->given_address &&
-                      has_geometry_of(channel->latest, seen);
-    if (!is_latests && !begin_at_interrupt(tracker, number, seen, pointer))
-        return;
-
-    struct logged_transfer *transfer = channel->latest;
     if (seen->has_flags && generation_of(tracker->log->camera.digic)->has_flags) {
         transfer->setup.transfer.flags = seen->flags;
         transfer->known |= KNOWN_FLAGS;
     }
-    tracker_see_pointer(tracker, number, pointer, false);
+}
+
+static void interrupt_latest(struct tracker *tracker, unsigned number, const struct snapshot *seen)
+{
+    struct tracked_channel *channel = &tracker->channels[number];
+    struct logged_transfer *transfer = channel->latest;
+    take_flags(tracker, seen, transfer);
+    tracker_see_pointer(tracker, number, pointer_of(tracker, seen, seen->address), false);
     channel->interrupted = transfer->stopped_on_camera = logged_claim(transfer, CLAIM_END);
     if (channel->stage == STAGE_CALLED)
         channel->stage = STAGE_REPORTED;
 }
 
+/* The interrupt is all that shows this transfer, and its address may already be the next one's. */
+static void begin_at_interrupt(struct tracker *tracker, unsigned number,
+                               const struct snapshot *seen)
+{
+    tracker_set(tracker, number, EDMAC_ADDRESS, seen->address);
+    register_bank_take_geometry(&tracker->bank, number, &seen->geometry);
+    struct logged_transfer *transfer = tracker_begin(tracker, number, STAGE_REPORTED);
+    if (!transfer)
+        return;
+    transfer->start_is_unseen = true;
+    if (is_end_of(tracker, seen, transfer)) {
+        interrupt_latest(tracker, number, seen);
+        return;
+    }
+    take_flags(tracker, seen, transfer);
+    lose_track(tracker, transfer, pointer_of(tracker, seen, seen->address));
+    tracker->channels[number].interrupted = true;
+}
+
+static bool shows_latest(const struct tracked_channel *channel, const struct snapshot *seen)
+{
+    return channel->latest && !channel->interrupted && !channel->readdressed &&
+           seen->address == channel->given_address &&
+           (!seen->has_geometry || logged_has_geometry(channel->latest, &seen->geometry));
+}
+
+/* Firmware may set up the next transfer while one still runs. */
+static bool is_for_an_earlier_transfer(const struct tracker *tracker,
+                                       const struct tracked_channel *channel,
+                                       const struct snapshot *seen)
+{
+    return tracker_is_only_set_up(channel) && !is_end_of(tracker, seen, channel->latest) &&
+           (tracker->shows_starts || is_end_of(tracker, seen, channel->before));
+}
+
+void calls_snapshot_at_interrupt(struct tracker *tracker, unsigned number,
+                                 const struct snapshot *seen)
+{
+    const struct tracked_channel *channel = &tracker->channels[number];
+    if (is_for_an_earlier_transfer(tracker, channel, seen))
+        see_late_pointer(tracker, seen, channel->before);
+    else if (shows_latest(channel, seen))
+        interrupt_latest(tracker, number, seen);
+    else if (channel->latest && !channel->latest->start_is_unseen &&
+             logged_knows(channel->latest, KNOWN_PATH))
+        see_late_pointer(tracker, seen, channel->latest);
+    else if (seen->has_geometry)
+        begin_at_interrupt(tracker, number, seen);
+}
+
 static bool was_never_started(const struct logged_transfer *transfer)
 {
-    return transfer->start_is_unseen && transfer->claim_count == 0;
+    return transfer->start_is_unseen && transfer->claim_count == 0 && !transfer->lost.line;
 }
 
 void calls_finish(struct tracker *tracker)

@@ -5,38 +5,20 @@
 #include <string.h>
 
 #include "sim/run/simulation.h"
-#include "sim/tools/replay/hash.h"
+#include "sim/tools/replay/comparison.h"
 #include "sim/tools/replay/logged_scenario.h"
 #include "sim/tools/replay/model_buffers.h"
 #include "sim/tools/replay/pairing.h"
+#include "sim/tools/replay/run_memory.h"
 
 #define BYTES_PER_LINE_ALLOWED 16
-#define REMEMBERED_RUNS        4096
-#define SLOTS_PER_KEY          8
 #define MODEL_CASE_WRITE_JOB   1
-
-struct run_key {
-    struct {
-        uint32_t channel, connection;
-        struct transfer transfer;
-    } jobs[2];
-};
-
-/* A run that passed. Live view repeats the same few transfers for every frame. */
-struct remembered_run {
-    struct run_key key;
-    bool valid;
-    struct outcome {
-        uint64_t bytes, time_ps;
-        uint32_t end_address;
-    } outcomes[2];
-};
 
 struct judge {
     struct camera camera;
     uint64_t max_bytes;
     const atomic_int *stop;
-    struct remembered_run *runs;
+    struct run_memory *runs;
     struct scenario scenario;
     struct simulation simulation;
     struct run_result result;
@@ -45,10 +27,10 @@ struct judge {
 struct judge *judge_create(const struct camera *camera, uint64_t max_bytes, const atomic_int *stop)
 {
     struct judge *judge = malloc(sizeof(*judge));
-    struct remembered_run *runs = calloc(REMEMBERED_RUNS, sizeof(*runs));
+    struct run_memory *runs = run_memory_create();
     if (!judge || !runs) {
         free(judge);
-        free(runs);
+        run_memory_destroy(runs);
         return NULL;
     }
     judge->camera = *camera;
@@ -61,7 +43,7 @@ struct judge *judge_create(const struct camera *camera, uint64_t max_bytes, cons
 void judge_destroy(struct judge *judge)
 {
     if (judge)
-        free(judge->runs);
+        run_memory_destroy(judge->runs);
     free(judge);
 }
 
@@ -76,18 +58,6 @@ static bool is_too_large(const struct judge *judge, const struct setup *setup)
            geometry_lines(&setup->transfer.geometry) > judge->max_bytes / BYTES_PER_LINE_ALLOWED;
 }
 
-static struct outcome outcome_of(const struct channel_result *channel)
-{
-    return (struct outcome){channel->bytes, channel->busy_ps, channel->end_address};
-}
-
-static void take_outcome(struct logged_transfer *transfer, struct outcome outcome)
-{
-    transfer->bytes = outcome.bytes;
-    transfer->time_ps = outcome.time_ps;
-    transfer->end_address = outcome.end_address;
-}
-
 static bool take_failure(struct logged_transfer *transfer, const struct failure *failure,
                          struct error *error)
 {
@@ -96,18 +66,6 @@ static bool take_failure(struct logged_transfer *transfer, const struct failure 
     transfer->result = failure->verdict;
     transfer->failure = strdup(failure->message);
     return transfer->failure || error_set(error, "out of memory");
-}
-
-/* The slot that holds the run, or a free one, or else one to overwrite. */
-static struct remembered_run *slot_for(struct judge *judge, struct run_key *key)
-{
-    uint64_t hash = hash_of_words(key, sizeof(*key));
-    for (size_t i = 0; i < SLOTS_PER_KEY; i++) {
-        struct remembered_run *run = &judge->runs[(hash + i) % REMEMBERED_RUNS];
-        if (!run->valid || memcmp(&run->key, key, sizeof(*key)) == 0)
-            return run;
-    }
-    return &judge->runs[hash % REMEMBERED_RUNS];
 }
 
 /* A partner of another length would leave one of the two waiting, so each then runs alone. */
@@ -123,31 +81,31 @@ static const struct logged_transfer *running_partner(const struct judge *judge,
                : NULL;
 }
 
+/* Its partner's failure is the partner's to report, and a stand-in address proves no bus error. */
+static bool is_to_blame(const struct logged_transfer *transfer, const struct failure *failure)
+{
+    return (failure->channel == NO_CHANNEL || failure->channel == (int)transfer->channel) &&
+           (failure->verdict != VERDICT_BUS_ERROR || logged_knows(transfer, KNOWN_ADDRESS));
+}
+
 static bool simulate_start(struct judge *judge, struct logged_transfer *transfer,
                            struct error *error)
 {
     const struct scenario *scenario = &judge->scenario;
     const struct failure *failure = &judge->result.failure;
     logged_scenario(&judge->scenario, &judge->camera, transfer, running_partner(judge, transfer));
-    struct run_key key = {0};
-    for (size_t i = 0; i < scenario->job_count; i++) {
-        key.jobs[i].channel = scenario->jobs[i].channel;
-        key.jobs[i].connection = scenario->jobs[i].connection;
-        key.jobs[i].transfer = scenario->jobs[i].transfer;
-    }
-
-    struct remembered_run *run = slot_for(judge, &key);
-    if (!run->valid || memcmp(&run->key, &key, sizeof(key)) != 0) {
+    const struct run_outcome *outcomes = run_memory_find(judge->runs, scenario);
+    if (!outcomes) {
         if (!scenario_run(scenario, judge->stop, &judge->result, error))
             return false;
         if (failure->verdict != VERDICT_PASS)
-            return (failure->channel != NO_CHANNEL && failure->channel != (int)transfer->channel) ||
-                   take_failure(transfer, failure, error);
-        *run = (struct remembered_run){.key = key, .valid = true};
-        for (size_t i = 0; i < scenario->job_count; i++)
-            run->outcomes[i] = outcome_of(&judge->result.channels[i]);
+            return !is_to_blame(transfer, failure) || take_failure(transfer, failure, error);
+        outcomes = run_memory_keep(judge->runs, scenario, &judge->result);
     }
-    take_outcome(transfer, run->outcomes[key.jobs[0].channel != transfer->channel]);
+    const struct run_outcome *own = &outcomes[scenario->jobs[0].channel != transfer->channel];
+    transfer->bytes = own->bytes;
+    transfer->time_ps = own->time_ps;
+    transfer->end_address = own->end_address;
     return true;
 }
 
@@ -201,43 +159,6 @@ static bool simulate_model_case(struct judge *judge, struct logged_transfer *tra
     return played;
 }
 
-static void compare_number(const struct logged_transfer *transfer, struct claim *claim)
-{
-    static const unsigned needs[] = {
-        [CLAIM_START] = KNOWN_ADDRESS,
-        [CLAIM_POINTER] = KNOWN_PATH,
-        [CLAIM_BYTES] = KNOWN_SIZE,
-        [CLAIM_END] = KNOWN_PATH,
-    };
-    if (!logged_knows(transfer, needs[claim->kind]))
-        return;
-    claim->simulated.number = claim->kind == CLAIM_START   ? transfer->setup.transfer.address
-                              : claim->kind == CLAIM_BYTES ? transfer->bytes
-                                                           : transfer->end_address;
-    bool in_doubt = claim->may_be_cut || (transfer->address_assumed && claim->kind != CLAIM_BYTES);
-    if (claim->logged.number == claim->simulated.number)
-        claim->verdict = LOG_MATCH;
-    else if (in_doubt)
-        claim->excused = true;
-    else
-        claim->verdict = LOG_DIFFERS;
-}
-
-/* A start address or a source that agrees says nothing of where the bytes went. */
-static enum log_verdict verdict_of(const struct logged_transfer *transfer)
-{
-    enum log_verdict verdict = LOG_UNCHECKED;
-    for (size_t i = 0; i < transfer->claim_count; i++) {
-        const struct claim *claim = &transfer->claims[i];
-        if (claim->verdict == LOG_DIFFERS)
-            return LOG_DIFFERS;
-        if (claim->verdict == LOG_MATCH && claim->kind != CLAIM_START &&
-            claim->kind != CLAIM_SOURCE_MD5)
-            verdict = LOG_MATCH;
-    }
-    return verdict;
-}
-
 bool judge_transfer(struct judge *judge, struct logged_transfer *transfer, struct error *error)
 {
     const struct model_case *model_case = transfer->model_case;
@@ -260,8 +181,8 @@ bool judge_transfer(struct judge *judge, struct logged_transfer *transfer, struc
         if (!simulated)
             return false;
     }
-    for (size_t i = 0; i < transfer->claim_count && !model_case && !is_stopped(judge); i++)
-        compare_number(transfer, &transfer->claims[i]);
-    transfer->verdict = verdict_of(transfer);
+    if (!model_case && !is_stopped(judge))
+        comparison_of_numbers(transfer, &judge->camera);
+    transfer->verdict = comparison_verdict(transfer);
     return true;
 }

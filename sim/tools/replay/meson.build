@@ -1,6 +1,9 @@
 core_sources += files(
+  'accesses.c',
   'annotate.c',
   'calls.c',
+  'comparison.c',
+  'emulator.c',
   'findings.c',
   'forms/activity.c',
   'forms/dm_spy.c',
@@ -22,6 +25,7 @@ core_sources += files(
   'register_bank.c',
   'replay_json.c',
   'replay_text.c',
+  'run_memory.c',
   'text_rows.c',
   'tracker.c',
   'transfer_log.c',

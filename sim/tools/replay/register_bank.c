@@ -82,6 +82,7 @@ void register_bank_read_out(struct register_bank *bank, struct logged_transfer *
     transfer->setup = (struct setup){registers_decode(&channel->written, bank->digic),
                                      channel->written, channel->other};
     transfer->known = known_of(channel);
+    transfer->is_from_call = channel->is_from_call;
     transfer->direction = channel->direction;
     transfer->connection = channel->connection;
     if (channel->connection == ROUTE_NONE && channel_exists(transfer->channel, bank->digic))

@@ -12,7 +12,8 @@ struct register_bank {
         struct other_reading other; /* if a notation gave the geometry */
         uint32_t shown;             /* a bit for each word of the image */
         bool was_addressed;
-        bool has_gaps; /* a register that was not shown may hold anything */
+        bool is_from_call; /* the log shows the last SetEDmac(), but not its register writes */
+        bool has_gaps;     /* a register that was not shown may hold anything */
         enum direction direction;
         int connection; /* one that `routing` cannot hold; or ROUTE_NONE */
     } channels[LOG_CHANNELS];

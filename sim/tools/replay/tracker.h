@@ -1,6 +1,6 @@
 /*
- * Follows the channels through a log. Each form tells it what a line says; it works out which
- * transfer that is about, since several producers may tell of the same one.
+ * Follows the channels through a log, in which several producers may tell of the same transfer.
+ * The forms tell it what a line says through accesses.h, calls.h or emulator.h.
  */
 #pragma once
 
@@ -21,7 +21,10 @@ struct tracked_channel {
     uint32_t given_address;         /* the last that firmware wrote */
     bool began_readdressed;
     enum stage stage;
-    bool reported, finished, interrupted;
+    bool lacks_data; /* qemu-eos has put it off, though its registers say that it is done */
+    bool reported;   /* by qemu-eos's byte count */
+    bool finished;
+    bool interrupted; /* dm-spy has seen its last interrupt */
     bool reprogrammed, readdressed;
     bool stopped_at_midway; /* the pointer was read after an abort */
     bool reason_read;
@@ -39,12 +42,6 @@ struct tracker {
 
 void tracker_init(struct tracker *tracker, struct transfer_log *log);
 
-/* Accesses to any address. */
-void tracker_write(struct tracker *tracker, uint32_t address, uint32_t value);
-void tracker_read(struct tracker *tracker, uint32_t address, uint32_t value, bool may_be_cut);
-/* A write whose value the log does not give. */
-void tracker_forget(struct tracker *tracker, uint32_t address);
-
 /* A damaged line has set up the channel, which may be any number. */
 void tracker_unset_all(struct tracker *tracker, uint64_t channel);
 
@@ -58,28 +55,23 @@ void tracker_unset_geometry(struct tracker *tracker, unsigned channel);
 
 /* A new transfer, with what the registers hold. NULL once the log has failed. */
 struct logged_transfer *tracker_begin(struct tracker *tracker, unsigned channel, enum stage stage);
+/* The latest transfer if it `goes_on` or was only called, and otherwise a new one; or NULL. */
+struct logged_transfer *tracker_transfer_at(struct tracker *tracker, unsigned channel,
+                                            enum stage stage, bool goes_on);
 /* The channel has had a transfer. */
 void tracker_see_pointer(struct tracker *tracker, unsigned channel, uint32_t pointer,
                          bool may_be_cut);
 /* If the latest transfer has only been called, it takes what the registers hold now. */
 void tracker_amend_call(struct tracker *tracker, unsigned channel);
 
-struct announcement {
-    uint64_t line;
-    unsigned channel;
-    int connection; /* or ROUTE_NONE */
-    uint32_t address, flags;
-    struct logged_geometry geometry;
-    unsigned known;
-};
+/* Each is for the line that is being read. */
+void tracker_claim(struct tracker *tracker, struct logged_transfer *transfer, enum claim_kind kind,
+                   uint64_t number, bool may_be_cut);
+/* `transfer` may be NULL. */
+void tracker_end_waiting(const struct tracker *tracker, struct logged_transfer *transfer);
 
-void tracker_announce(struct tracker *tracker, const struct announcement *announcement);
-
-struct completion {
-    unsigned channel;
-    uint64_t bytes;
-    uint32_t start, end;
-    bool end_may_be_cut;
-};
-
-void tracker_complete(struct tracker *tracker, const struct completion *completion);
+/* Whether SetEDmac() is all that the log has shown of the latest transfer. */
+static inline bool tracker_is_only_set_up(const struct tracked_channel *channel)
+{
+    return channel->latest && channel->latest->start_is_unseen && channel->stage == STAGE_CALLED;
+}

@@ -154,6 +154,27 @@ const struct claim *logged_claim(const struct logged_transfer *transfer, enum cl
     return NULL;
 }
 
+/* A notation leaves out empty lines, so they cannot be counted. */
+static bool moves_alike(const struct geometry *own, const struct geometry *other)
+{
+    struct extent own_extent = geometry_extent(own), other_extent = geometry_extent(other);
+    return geometry_bytes(own) == geometry_bytes(other) && own_extent.low == other_extent.low &&
+           own_extent.high == other_extent.high &&
+           (geometry_lines(own) == geometry_lines(other) || logged_has_empty_lines(own) ||
+            logged_has_empty_lines(other));
+}
+
+bool logged_has_geometry(const struct logged_transfer *transfer,
+                         const struct logged_geometry *notation)
+{
+    const struct geometry *own = &transfer->setup.transfer.geometry;
+    const struct other_reading *other = &notation->other;
+    int64_t end = geometry_end_offset(own);
+    return logged_knows(transfer, KNOWN_GEOMETRY) && moves_alike(own, &notation->held) &&
+           (end == geometry_end_offset(&notation->held) ||
+            (other->exists && end == geometry_end_offset(&other->geometry)));
+}
+
 uint32_t logged_end_address(const struct logged_transfer *transfer)
 {
     const struct transfer *held = &transfer->setup.transfer;

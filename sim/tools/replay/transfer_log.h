@@ -54,7 +54,8 @@ enum known {
     KNOWN_FLAGS = 2,
     KNOWN_SIZE = 4,
     KNOWN_OFFSETS = 8,
-    KNOWN_PATH = KNOWN_ADDRESS | KNOWN_SIZE | KNOWN_OFFSETS,
+    KNOWN_GEOMETRY = KNOWN_SIZE | KNOWN_OFFSETS,
+    KNOWN_PATH = KNOWN_ADDRESS | KNOWN_GEOMETRY,
 };
 
 /* How one channel was set up. */
@@ -91,8 +92,10 @@ struct logged_transfer {
     size_t claim_count;
     uint64_t midway_line; /* of the last pointer that was read on the way; or 0 */
     uint32_t midway_pointer;
+    struct logged_pointer lost; /* the first that is elsewhere, for a reason that may be unlogged */
     struct setup setup;
     unsigned known;
+    bool is_from_call;    /* its set-up is what SetEDmac() was given, and nothing later */
     bool address_assumed; /* such as the end of a transfer that was not seen to finish */
     bool start_is_unseen; /* the log shows only its set-up, or only its end */
     bool size_may_be_cut; /* the log ends with its notation, and without a newline */
@@ -148,8 +151,16 @@ static inline bool logged_knows(const struct logged_transfer *transfer, unsigned
     return (transfer->known & known) == known;
 }
 
+static inline bool logged_has_empty_lines(const struct geometry *geometry)
+{
+    return geometry->xb == 0 || (geometry->xa == 0 && geometry->xn > 0);
+}
+
 /* The first of that kind, or NULL. */
 const struct claim *logged_claim(const struct logged_transfer *transfer, enum claim_kind kind);
+/* Whether it moves as the notation says. The fields may differ: a notation does not give them. */
+bool logged_has_geometry(const struct logged_transfer *transfer,
+                         const struct logged_geometry *notation);
 /* In closed form, for following a log before anything is simulated. */
 uint32_t logged_end_address(const struct logged_transfer *transfer);
 /* For one that was simulated. */

@@ -129,12 +129,12 @@ static void warn_of_doubts(struct warnings *warnings, const char *who,
                      "and the log does not show that the transfer had finished by then",
                      who, transfer->midway_pointer, transfer->midway_line, transfer->end_address);
 
-    if (transfer->sampling && transfer->sampling->lost.line)
+    if (transfer->lost.line)
         warnings_add(warnings, "lost-track",
-                     "%s: on line %" PRIu64
-                     " its pointer is 0x%08x. It may have been stopped or given "
-                     "a new address between two samples, so that proves nothing",
-                     who, transfer->sampling->lost.line, transfer->sampling->lost.value);
+                     "%s: on line %" PRIu64 " its pointer is 0x%08x, where the simulator does not "
+                     "expect it. That proves nothing, because the log need not show an abort or "
+                     "a new address",
+                     who, transfer->lost.line, transfer->lost.value);
 
     for (size_t i = 0; i < transfer->claim_count; i++) {
         const struct claim *claim = &transfer->claims[i];

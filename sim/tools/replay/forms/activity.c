@@ -31,9 +31,10 @@ static bool take_sighting(void *context, const struct sighting *sighting)
     transfer->connection = logged_connection(sighting->connection);
     transfer->setup = (struct setup){sighting->transfer, sighting->written, sighting->other};
     transfer->known = (sighting->has_address ? KNOWN_ADDRESS : 0u) |
-                      (sighting->has_geometry ? KNOWN_SIZE | KNOWN_OFFSETS : 0u);
+                      (sighting->has_geometry ? KNOWN_GEOMETRY : 0u);
     transfer->address_assumed = sighting->is_assumed;
     transfer->stopped_on_camera = sighting->ended_as_modelled;
+    transfer->lost = sighting->lost;
     claim_pointer(log, transfer, CLAIM_POINTER, sighting->stray);
     claim_pointer(log, transfer, CLAIM_END, sighting->end);
     return true;

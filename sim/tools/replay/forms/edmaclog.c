@@ -8,6 +8,7 @@
  *     SetAddr, LR: ff123456, chan: 11, addr: 11000000, time: 100
  *     StartEDMAC, LR: ff123456, chan: 11, time: 100
  */
+#include <inttypes.h>
 #include <string.h>
 
 #include "sim/base/text/scan.h"
@@ -17,6 +18,7 @@
 
 struct edmaclog_state {
     bool awaits_size;
+    bool calls_overlapped; /* this SetSize call came before the size of the one before */
     unsigned channel;
 };
 
@@ -46,9 +48,23 @@ static void read_size_call(struct edmaclog_state *module, struct tracker *tracke
                            const struct text_line *line, const char *at)
 {
     uint32_t channel = 0;
+    module->calls_overlapped = module->awaits_size;
     stop_awaiting(module, tracker);
     module->awaits_size = read_channel(tracker, line, &at, &channel);
+    module->calls_overlapped &= module->awaits_size;
     module->channel = channel;
+}
+
+/* The line of a size names no channel. Of two tasks' sizes, the first may have been either's. */
+static void read_spare_size(struct edmaclog_state *module, struct tracker *tracker,
+                            const struct text_line *line)
+{
+    if (module->calls_overlapped)
+        tracker_unset_geometry(tracker, module->channel);
+    warnings_add(&tracker->log->warnings, "incomplete",
+                 "the log does not show which channel the size on line %" PRIu64
+                 " is for, so it is left out",
+                 line->number);
 }
 
 static void read_size(struct edmaclog_state *module, struct tracker *tracker,
@@ -114,9 +130,11 @@ static void read_line(void *state, struct tracker *tracker, const struct text_li
     if (scan_find(&at, "SetSize,")) {
         if (scan_literal(&at, "LR:"))
             read_size_call(module, tracker, line, at);
+        else if (!module->awaits_size)
+            read_spare_size(module, tracker, line);
         else if (scan_literal(&at, "edmac_info == NULL"))
             module->awaits_size = false;
-        else if (module->awaits_size && scan_literal(&at, "xa:"))
+        else
             read_size(module, tracker, line);
     } else if (scan_find(&at, "SetAddr, LR:")) {
         read_address_call(tracker, line, at);

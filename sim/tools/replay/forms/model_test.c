@@ -61,7 +61,7 @@ static void read_flag_pair(struct model_test_state *test, struct transfer_log *l
     struct register_image image = registers_encode(&(struct transfer){{.xb = 1024, .yb = 1}});
     test->open->model_case->source = setup_of(image, read_flags, log->camera.digic);
     test->open->setup = setup_of(image, write_flags, log->camera.digic);
-    test->open->known = KNOWN_FLAGS | KNOWN_SIZE | KNOWN_OFFSETS;
+    test->open->known = KNOWN_FLAGS | KNOWN_GEOMETRY;
 }
 
 static void claim_text(struct transfer_log *log, struct logged_transfer *transfer,
@@ -119,7 +119,7 @@ static void read_geometry(struct model_test_state *test, struct transfer_log *lo
         test->open->setup = setup_of(fields.written, flags, digic);
     test->sides_read |= side;
     if (test->sides_read == (SIDE_SOURCE | SIDE_DESTINATION))
-        test->open->known = KNOWN_SIZE | KNOWN_OFFSETS | (test->flags ? KNOWN_FLAGS : 0u);
+        test->open->known = KNOWN_GEOMETRY | (test->flags ? KNOWN_FLAGS : 0u);
 }
 
 /* A "src:" or "dst:" line holds a geometry or an MD5, or is another program's. */

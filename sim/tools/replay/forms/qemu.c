@@ -5,9 +5,12 @@
  *     [EDMAC#17] Starting transfer to 0x11000000 from <6>, 720x480, flags=0x40001000
  *     [EDMAC#17] 345600 bytes written to 11000000-11054600.
  */
+#include <inttypes.h>
 #include <string.h>
 
 #include "sim/base/text/scan.h"
+#include "sim/base/text/words.h"
+#include "sim/tools/replay/emulator.h"
 #include "sim/tools/replay/forms/form.h"
 #include "sim/tools/replay/forms/gathering.h"
 #include "sim/tools/replay/provenance.h"
@@ -16,6 +19,7 @@ struct qemu_state {
     bool gathering; /* the lines of an announcement */
     struct announcement announcement;
     struct gathering rest; /* from the notation on */
+    bool is_cut_off;       /* the log ends within it */
 };
 
 /*
@@ -36,6 +40,19 @@ static bool flags_are_whole(struct transfer_log *log, uint32_t flags)
     return true;
 }
 
+static void give_up_on_notation(const struct qemu_state *qemu, struct warnings *warnings)
+{
+    if (qemu->is_cut_off)
+        warnings_add(warnings, "cut-off",
+                     "the log stops within the notation on line %" PRIu64 ", which is left out",
+                     qemu->announcement.line);
+    else
+        warnings_add(warnings, "unreadable",
+                     "the notation on line %" PRIu64 " is damaged or lacks its next line, and is "
+                     "left out: '%s'",
+                     qemu->announcement.line, excerpt_of(skip_spaces(qemu->rest.text)).text);
+}
+
 /* An announcement whose notation cannot be read still gives the channel and the address. */
 static void announce(struct qemu_state *qemu, struct tracker *tracker)
 {
@@ -44,12 +61,14 @@ static void announce(struct qemu_state *qemu, struct tracker *tracker)
     qemu->gathering = false;
     if (logged_geometry_of_notation(&at, tracker->log->camera.digic, &told->geometry) &&
         scan_literal(&at, ",") && scan_literal(&at, "flags="))
-        told->known |= KNOWN_SIZE | KNOWN_OFFSETS;
+        told->known |= KNOWN_GEOMETRY;
+    else if (*skip_spaces(qemu->rest.text) != ',') /* a geometry of zeros has an empty notation */
+        give_up_on_notation(qemu, &tracker->log->warnings);
     at = qemu->rest.text;
     if (scan_find(&at, "flags=") && scan_hex(&at, &told->flags) &&
         flags_are_whole(tracker->log, told->flags))
         told->known |= KNOWN_FLAGS;
-    tracker_announce(tracker, told);
+    emulator_announce(tracker, told);
 }
 
 static void gather(struct qemu_state *qemu, struct tracker *tracker, const struct text_line *line,
@@ -59,6 +78,7 @@ static void gather(struct qemu_state *qemu, struct tracker *tracker, const struc
     char *flags = strstr(qemu->rest.text, "flags=");
     if (flags && scan_may_be_cut(line, line->text + line->length))
         flags[strlen("flags=")] = '\0';
+    qemu->is_cut_off = line->unterminated;
     if (!fits || line->unterminated || flags)
         announce(qemu, tracker);
 }
@@ -82,8 +102,8 @@ static bool read_announcement(struct qemu_state *qemu, struct tracker *tracker,
                               const struct text_line *line, const char *at, unsigned channel)
 {
     struct announcement told = {line->number, channel, .known = KNOWN_ADDRESS};
-    if (!read_side(&at) || !scan_hex(&at, &told.address) || !read_side(&at) ||
-        !read_connection(&at, &told.connection))
+    if (!scan_literal(&at, "Starting transfer") || !read_side(&at) ||
+        !scan_hex(&at, &told.address) || !read_side(&at) || !read_connection(&at, &told.connection))
         return false;
     *qemu = (struct qemu_state){.gathering = true, .announcement = told};
     gather(qemu, tracker, line, at);
@@ -93,12 +113,38 @@ static bool read_announcement(struct qemu_state *qemu, struct tracker *tracker,
 static bool read_completion(struct tracker *tracker, const struct text_line *line, const char *at,
                             struct completion *told)
 {
-    if (!scan_literal(&at, channel_reads(told->channel) ? "read from" : "written to") ||
+    if (!scan_decimal(&at, &told->bytes) || !scan_literal(&at, "bytes") ||
+        !scan_literal(&at, channel_reads(told->channel) ? "read from" : "written to") ||
         !scan_hex(&at, &told->start) || !scan_literal(&at, "-") || !scan_hex(&at, &told->end))
         return false;
     told->end_may_be_cut = scan_may_be_cut(line, at);
-    tracker_complete(tracker, told);
+    emulator_complete(tracker, told);
     return true;
+}
+
+/* `at` follows "[EDMAC#". Its words tell the kind of line, so that no damage to a number hides it.
+ */
+static void read_message(struct qemu_state *qemu, struct tracker *tracker,
+                         const struct text_line *line, const char *at)
+{
+    uint64_t channel;
+    bool starts = strstr(at, "Starting transfer"), waits = strstr(at, "will try again later");
+    if (!starts && !waits && !strstr(at, "bytes"))
+        return;
+    if (!scan_decimal(&at, &channel) || !scan_literal(&at, "]")) {
+        scan_give_up(&tracker->log->warnings, line);
+        return;
+    }
+    if (!provenance_of_producer(tracker->log, line->number, "the EDMAC of qemu-eos") ||
+        !provenance_of_channel(tracker->log, line->number, channel))
+        return;
+
+    struct completion told = {.channel = (unsigned)channel};
+    if (waits && !starts)
+        emulator_put_off(tracker, told.channel);
+    else if (!(starts ? read_announcement(qemu, tracker, line, at, told.channel)
+                      : read_completion(tracker, line, at, &told)))
+        scan_give_up(&tracker->log->warnings, line);
 }
 
 static void read_line(void *state, struct tracker *tracker, const struct text_line *line)
@@ -111,20 +157,9 @@ static void read_line(void *state, struct tracker *tracker, const struct text_li
     }
     if (qemu->gathering)
         announce(qemu, tracker);
-
-    uint64_t channel;
-    if (!scan_find(&at, "[EDMAC#") || !scan_decimal(&at, &channel) || !scan_literal(&at, "]"))
-        return;
-    struct completion told = {.channel = (unsigned)channel};
-    bool starts = scan_literal(&at, "Starting transfer");
-    bool ends = !starts && scan_decimal(&at, &told.bytes) && scan_literal(&at, "bytes");
-    if (!(starts || ends) ||
-        !provenance_of_producer(tracker->log, line->number, "the EDMAC of qemu-eos") ||
-        !provenance_of_channel(tracker->log, line->number, channel))
-        return;
-    if (!(starts ? read_announcement(qemu, tracker, line, at, told.channel)
-                 : read_completion(tracker, line, at, &told)))
-        scan_give_up(&tracker->log->warnings, line);
+    /* A register access has the same prefix, and may have any comment. */
+    if (scan_find(&at, "[EDMAC#") && !strstr(at, "[0x"))
+        read_message(qemu, tracker, line, at);
 }
 
 static void finish(void *state, struct tracker *tracker)

@@ -9,6 +9,7 @@
 #include <string.h>
 
 #include "sim/base/text/scan.h"
+#include "sim/tools/replay/accesses.h"
 #include "sim/tools/replay/forms/form.h"
 
 bool logged_access_find(const struct text_line *line, struct logged_access *access)
@@ -35,20 +36,33 @@ static bool is_edmac_register(uint32_t address)
            routing_read(&(struct routing){0}, address, &ignored);
 }
 
+/* The rest of the address may be damaged, so only the digits of its block count. */
+static bool names_edmac_block(const char *text)
+{
+    uint32_t block;
+    char digits[] = "C0F..000";
+    if (!scan_find(&text, "[0xC0F") || strnlen(text, 2) < 2)
+        return false;
+    memcpy(strchr(digits, '.'), text, 2);
+    text = digits;
+    return scan_hex(&text, &block) && is_edmac_register(block);
+}
+
 static void read_line(void *state, struct tracker *tracker, const struct text_line *line)
 {
     (void)state;
     struct logged_access access;
-    if (!logged_access_find(line, &access))
-        return;
-    if (access.has_value && access.writes) {
-        tracker_write(tracker, access.address, access.value);
+    if (!logged_access_find(line, &access)) {
+        if (names_edmac_block(line->text))
+            scan_give_up(&tracker->log->warnings, line);
+    } else if (access.has_value && access.writes) {
+        accesses_write(tracker, access.address, access.value);
     } else if (access.has_value) {
-        tracker_read(tracker, access.address, access.value, access.may_be_cut);
+        accesses_read(tracker, access.address, access.value, access.may_be_cut);
     } else if (is_edmac_register(access.address)) {
         scan_give_up(&tracker->log->warnings, line);
         if (access.writes)
-            tracker_forget(tracker, access.address);
+            accesses_forget(tracker, access.address);
     }
 }
 
