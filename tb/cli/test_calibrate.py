@@ -149,10 +149,45 @@ class Input(CalibrateTest):
         report = self.read("read,write,mode,mb_per_s,kinds\n" + row(16, 600, ",floor"))
         self.assertIn("did you mean kind?", report["warnings"][0]["message"])
 
+    def test_titles_remarks_and_joined_tables(self):
+        report = self.read(
+            f"Speeds: read, write, mode\n# columns: read, write, mode, mb_per_s\n{HEADING}"
+            f',"{LINES}",2,200\n#{row(4, 400)}write,mode,read,time_us\n---,:-:,---,--:\n'
+            f',16,"{LINES}",20.48 µs\n')
+        self.assertEqual([[each[key] for key in ("read", "write", "measured_mb_per_s")]
+                          for each in report["measurements"]],
+                         [[None, LINES, 200], [LINES, None, 800]])
+        self.assertEqual(report["warnings"], [])
+
+    def test_all_that_is_left_out_is_named_with_its_line(self):
+        """The tables are joined, so that one search is enough."""
+        tables = [
+            ("read geometry;write;mode;mb_per_s\n64x8;64x8;2;200", 1, "did you mean read?"),
+            ("from;write;mode;mb_per_s\n64x8;64x8;2;200", 2, "name that column 'read'"),
+            ("write;mode;mb_per_s;type\n64x8;2;200;Floor", 2, "name that column 'kind'"),
+            ("write;mode;mb_per_s;read_address\n64x8;2;200;0x1000", 2, "read_address is not used"),
+            ("write;mode;mb_per_s;write_address\n64x8;2;200;44000000", 2, "write 0x44000000"),
+            ("note;write;mode;mb_per_s\nb,64x8,2,200", 2, "Check its separators"),
+            ("note;write;mode;mb_per_s\n# 1;64x8;2;200", 2, "remove the '#'"),
+            ('write;mode;mb_per_s;note\n64x8;2;200;"\n64x8;4;400;"', 2, "takes in the next lines"),
+            ("write;mode;mb_per_s\n66x7;4;200", 2, "462 bytes would never stop in 4-byte mode"),
+            ("write;mode;mb_per_s\n"
+             "EDMAC#1: addr=0x1000 conn=6 cbr=0 name='''''' size='''64x8''';2;200",
+             2, "0x00001000, is not used"),
+        ]
+        report = self.read("".join(text + "\n" for text, _, _ in tables))
+        messages, lines_before = [each["message"] for each in report["warnings"]], 0
+        self.assertEqual(len(messages), len(tables), messages)
+        for text, line, saying in tables:
+            message, = (each for each in messages if saying in each)
+            self.assertIn(f"times.csv:{lines_before + line}: ", message)
+            lines_before += text.count("\n") + 1
+
     def test_a_fault_is_refused_with_its_line(self):
         wide = "read,write,mode,mb_per_s,kind,time_us\n"
         for text, saying in [
             ("", "no heading row"),
+            ("PK\3\4", "save it as CSV"),
             (HEADING, "no measurements"),
             ("write,mode,time_ms\n", ":1: there is no column 'time_us' or 'mb_per_s'"),
             ("write,mode,mb_per_s,MB/s\n", ":1: there are two columns 'mb_per_s'"),
@@ -168,6 +203,11 @@ class Input(CalibrateTest):
             (HEADING + ',"xb=64,yn=4000,off3=1000000",16,600\n', "leaves the 5D3's RAM"),
             (wide + row(16, 600, ",flor"), "did you mean 'floor'"),
             (wide + row(16, 600, ",,50"), ":2: time_us gives 327.7 MB/s"),
+            (HEADING + "#VALUE!,,16,600\n", ":2: read: "),
+            (HEADING + ',"Starting transfer to 0x1000 from <6>, 64x8, flags=0x0",16,600\n',
+             ":2: write: its flags, 0x00000000, mean 2-byte mode"),
+            (HEADING + row(16, 600) + "000101F4 idle    17:91001000 OVH:20\n",
+             "heading on line 1, and a sample of an activity log on line 3"),
             (HEADING + row(16, 600) * 501, ":502: there are more than 500"),
         ]:
             with self.subTest(saying):

@@ -146,7 +146,8 @@ class Calibration(ReplayTest):
         size, end = "(1000, skip 24) x 64", START + 64 * 1024 - 24
         log = activity(set_up(size), *steady(10, 30, 50), end, set_up(size), *steady(10, 60), end,
                        set_up("1000x60"), RUNS + START + 2000, START + 60002)
-        report = self.calibrate("My camera, in LiveView\n" + log)
+        report = self.calibrate("My camera, in LiveView\n" + log + "00001234 idle    1:zz OVH:4\n")
+        self.assertIn("standard input: line 14 is damaged", report["warnings"][0]["message"])
         [floor] = report["measurements"]
         self.assertEqual((floor["kind"], floor["line"], floor["agrees"]), ("floor", 7, True))
         self.assertAlmostEqual(floor["measured_mb_per_s"], (50000 - 1024) / 505, delta=0.1)

@@ -57,6 +57,14 @@ static const char *copy_plain(const char *at, char decimal_mark, char *plain)
     return at;
 }
 
+/* A unit's "u" may be written as either of Unicode's signs for micro. */
+static bool is_unit(const char *text, const char *unit)
+{
+    bool is_micro = strncmp(text, "\u00B5", 2) == 0 || strncmp(text, "\u03BC", 2) == 0;
+    return is_micro && *unit == 'u' ? strcasecmp(text + 2, unit + 1) == 0
+                                    : strcasecmp(text, unit) == 0;
+}
+
 bool local_number_parse(const char *text, const char *unit, struct local_number *number,
                         struct error *error)
 {
@@ -64,7 +72,7 @@ bool local_number_parse(const char *text, const char *unit, struct local_number 
     const char *rest = strlen(text) < PLAIN_SIZE ? copy_plain(text, mark, plain) : "?";
 
     rest = skip_spaces(rest);
-    if ((*rest && strcasecmp(rest, unit) != 0) ||
+    if ((*rest && !is_unit(rest, unit)) ||
         !number_parse_decimal(plain, 0, 1e15, &number->value, error))
         return error_set(error, "'%s' is not a number such as 693.4 or 693,4%s%s",
                          excerpt_of(text).text, *unit ? ", in " : "", unit);

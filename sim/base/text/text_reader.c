@@ -165,8 +165,11 @@ static bool detect_encoding(struct text_reader *reader, struct error *error)
 
     if (starts_with(reader, "\xFF\xFE\0\0", 4) || starts_with(reader, "\0\0\xFE\xFF", 4))
         return error_set(error, "%s is in UTF-32; save it as UTF-8", reader->name);
-    if (starts_with(reader, "\x1F\x8B", 2) || starts_with(reader, "PK\3\4", 4) ||
-        starts_with(reader, "\3757zXZ", 5))
+    if (starts_with(reader, "PK\3\4", 4))
+        return error_set(
+            error, "%s is compressed; unpack it first. If it is a spreadsheet, save it as CSV",
+            reader->name);
+    if (starts_with(reader, "\x1F\x8B", 2) || starts_with(reader, "\3757zXZ", 5))
         return error_set(error, "%s is compressed; unpack it first", reader->name);
 
     if (starts_with(reader, "\xFF\xFE", 2))

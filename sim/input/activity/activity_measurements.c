@@ -21,17 +21,16 @@ struct timed_list {
     size_t differing;
 };
 
-bool activity_has_line(const struct text_line *line)
+enum activity_line_kind activity_kind_of_line(const struct text_line *line)
 {
     struct activity_line parsed;
-    enum activity_line_kind kind = activity_line_read(line, DIGIC_NEWEST, &parsed);
-    return kind == ACTIVITY_SAMPLE || kind == ACTIVITY_SET_UP;
+    return activity_line_read(line, DIGIC_NEWEST, &parsed);
 }
 
 static bool keep_if_timed(void *context, const struct sighting *sighting)
 {
     struct timed_list *list = context;
-    list->differing += sighting->stray.line || (sighting->end.line && !sighting->ended_as_modelled);
+    list->differing += !sighting->is_assumed && sighting_disagrees(sighting);
     if (sighting->is_assumed || sighting->sampling.speed.floor_mb_per_s <= 0)
         return true;
     if (list->count == list->room) {
@@ -110,8 +109,12 @@ bool activity_measurements(struct text_reader *reader, const struct camera *came
 {
     const char *file = text_reader_name(reader);
     struct timed_list list = {0};
-    struct activity_log log = {camera, {keep_if_timed, &list}, warnings};
+    struct warnings of_lines;
+    struct activity_log log = {camera, {keep_if_timed, &list}, &of_lines};
+    of_lines.count = 0;
     bool ok = read_timed(reader, &log, error);
+    for (size_t i = 0; i < of_lines.count; i++)
+        warnings_add(warnings, of_lines.items[i].code, "%s: %s", file, of_lines.items[i].message);
     if (ok && list.count == 0)
         ok = error_set(error,
                        "%s: its %" PRIu64 " samples time no transfer. Log again while long "

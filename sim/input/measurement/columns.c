@@ -5,6 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "models/min_max.h"
 #include "sim/base/suggest.h"
 #include "sim/base/text/expression.h"
 
@@ -47,106 +48,171 @@ static enum measurement_column column_named(const char *heading)
     return COLUMN_NOTE;
 }
 
-static size_t count_of(const struct columns *columns, enum measurement_column column)
+static size_t count_of(const struct csv_row *heading, enum measurement_column column)
 {
     size_t count = 0;
 
-    for (size_t i = 0; i < columns->heading.count; i++)
-        count += columns->of_cell[i] == column;
+    for (size_t i = 0; i < heading->count; i++)
+        count += column_named(heading->cells[i]) == column;
     return count;
 }
 
 /* A heading names two known columns or more; a title may well hold the word "write". */
-static bool take_heading(struct columns *columns, const char *text)
+static bool may_be_heading(const struct csv_row *row)
+{
+    return row->count >= count_of(row, COLUMN_NOTE) + 2;
+}
+
+/* Gives the separator with which the text may be a heading, or 0. */
+static char split_heading(struct csv_row *heading, const char *text)
 {
     struct error unused;
 
-    for (const char *separator = ",;\t|"; *separator; separator++) {
-        if (csv_split(&columns->heading, text, *separator, &unused) != CSV_ROW)
-            continue;
-        for (size_t i = 0; i < columns->heading.count; i++)
-            columns->of_cell[i] = column_named(columns->heading.cells[i]);
-        columns->separator = *separator;
-        if (columns->heading.count >= count_of(columns, COLUMN_NOTE) + 2)
-            return true;
-    }
-    return false;
+    for (const char *separator = ",;\t|"; *separator; separator++)
+        if (csv_split(heading, text, *separator, &unused) == CSV_ROW && may_be_heading(heading))
+            return *separator;
+    return '\0';
 }
 
-static bool check_columns(const struct columns *columns, struct error *error)
+static bool check_heading(const struct csv_row *heading, struct error *error)
 {
     for (enum measurement_column column = 0; column < COLUMN_NOTE; column++)
-        if (count_of(columns, column) > 1)
+        if (count_of(heading, column) > 1)
             return error_set(error, "there are two columns '%s'; keep one",
                              measurement_column_names[column]);
-    if (count_of(columns, COLUMN_READ) + count_of(columns, COLUMN_WRITE) == 0)
+    if (count_of(heading, COLUMN_READ) + count_of(heading, COLUMN_WRITE) == 0)
         return error_set(error, "there is no column 'read' or 'write'; add one with the geometry");
-    if (count_of(columns, COLUMN_MODE) == 0)
-        return error_set(error, "there is no column 'mode'; add one with the bytes per transfer");
-    if (count_of(columns, COLUMN_TIME_US) + count_of(columns, COLUMN_MB_PER_S) == 0)
+    if (count_of(heading, COLUMN_MODE) == 0)
+        return error_set(error, "there is no column 'mode'; add one with 2, 4, 8 or 16");
+    if (count_of(heading, COLUMN_TIME_US) + count_of(heading, COLUMN_MB_PER_S) == 0)
         return error_set(error, "there is no column 'time_us' or 'mb_per_s'; add one with what "
                                 "was measured, in that unit");
     return true;
 }
 
-static void warn_of_slips(const struct columns *columns, const char *file,
-                          struct warnings *warnings)
+/* "Read geometry" or "read_addr". */
+static bool starts_alike(const char *heading, const char *name)
 {
-    for (size_t i = 0; i < columns->heading.count; i++) {
-        struct suggestion suggestion = {.typed = columns->heading.cells[i]};
-        for (enum measurement_column column = 0; column < COLUMN_NOTE; column++)
-            if (columns->of_cell[i] == COLUMN_NOTE && count_of(columns, column) == 0)
-                suggestion_offer(&suggestion, measurement_column_names[column]);
-        if (suggestion.best)
+    char typed[NAME_SIZE], known[NAME_SIZE];
+
+    bare_name(heading, typed);
+    bare_name(name, known);
+    size_t length = min_size(strlen(typed), strlen(known));
+    return length >= strlen("read") && strncmp(typed, known, length) == 0;
+}
+
+/* The absent column that a note's heading may have been meant as, or NULL. */
+static const char *column_meant(const struct columns *columns, const char *heading)
+{
+    struct suggestion suggestion = {.typed = heading};
+    const char *alike = NULL;
+
+    for (enum measurement_column column = 0; column < COLUMN_NOTE; column++) {
+        if (columns_have(columns, column))
+            continue;
+        suggestion_offer(&suggestion, measurement_column_names[column]);
+        if (!alike && starts_alike(heading, measurement_column_names[column]))
+            alike = measurement_column_names[column];
+    }
+    return suggestion.best ? suggestion.best : alike;
+}
+
+static void name_columns(struct columns *columns, const char *file, struct warnings *warnings)
+{
+    const struct csv_row *heading = &columns->heading;
+
+    for (size_t i = 0; i < heading->count; i++)
+        columns->of_cell[i] = column_named(heading->cells[i]);
+    for (size_t i = 0; i < heading->count; i++) {
+        const char *meant =
+            columns->of_cell[i] == COLUMN_NOTE ? column_meant(columns, heading->cells[i]) : NULL;
+        columns->is_doubted[i] = meant;
+        if (meant)
             warnings_add(warnings, "unknown-column",
                          "%s:%u: the column '%s' is kept as a note; did you mean %s?", file,
-                         columns->heading.line, excerpt_of(suggestion.typed).text, suggestion.best);
+                         heading->line, excerpt_of(heading->cells[i]).text, meant);
     }
 }
 
+/* A title may look like a heading that lacks a column, so that is refused only if none follows. */
 bool columns_read(struct columns *columns, struct text_reader *reader, struct warnings *warnings,
                   struct error *error)
 {
     const char *file = text_reader_name(reader);
     struct text_line line;
     enum text_status status;
+    struct error refusal;
 
+    error_format(&refusal,
+                 "%s is no activity log, and has no heading row in its first %d lines. Start a "
+                 "table with one such as: read,write,mode,time_us",
+                 file, TITLE_LINES_MAX);
     while ((status = text_reader_next(reader, &line, error)) == TEXT_LINE &&
            line.number <= TITLE_LINES_MAX) {
-        if (!take_heading(columns, line.text))
-            continue;
+        columns->separator = split_heading(&columns->heading, line.text);
         columns->heading.line = (unsigned)line.number;
-        warn_of_slips(columns, file, warnings);
-        return check_columns(columns, error) ||
-               error_at(error, "%s:%u", file, columns->heading.line);
+        if (!columns->separator)
+            continue;
+        if (check_heading(&columns->heading, &refusal)) {
+            name_columns(columns, file, warnings);
+            return true;
+        }
+        error_prepend(&refusal, "%s:%u", file, columns->heading.line);
     }
-    return status != TEXT_ERROR &&
-           error_set(error,
-                     "%s has no heading row in its first %d lines; start it with one such as: "
-                     "read,write,mode,time_us",
-                     file, TITLE_LINES_MAX);
+    if (status != TEXT_ERROR)
+        *error = refusal;
+    return false;
 }
 
-bool columns_repeated_in(const struct columns *columns, const struct csv_row *row)
+bool columns_are_named_in(const char *text)
+{
+    struct csv_row heading = {0};
+    struct error unused;
+    bool named = strcasestr(text, measurement_column_names[COLUMN_MODE]) &&
+                 split_heading(&heading, text) && check_heading(&heading, &unused);
+
+    csv_row_destroy(&heading);
+    return named;
+}
+
+bool columns_renew(struct columns *columns, struct csv_row *row, const char *file,
+                   struct warnings *warnings)
+{
+    struct csv_row old = columns->heading;
+    struct error unused;
+
+    if (!may_be_heading(row) || !check_heading(row, &unused))
+        return false;
+    columns->heading = *row;
+    *row = old;
+    name_columns(columns, file, warnings);
+    return true;
+}
+
+bool columns_have(const struct columns *columns, enum measurement_column column)
 {
     for (size_t i = 0; i < columns->heading.count; i++)
-        if (i >= row->count || column_named(row->cells[i]) != columns->of_cell[i])
-            return false;
-    return true;
+        if (columns->of_cell[i] == column)
+            return true;
+    return false;
+}
+
+/* Dashes and colons also make the rule under the heading of a Markdown table. */
+bool columns_is_blank(const char *cell)
+{
+    static const char *const placeholders[] = {"\u2013", "n/a", "na", "none", "null", "nan"};
+
+    for (size_t i = 0; i < COUNT_OF(placeholders); i++)
+        if (strcasecmp(cell, placeholders[i]) == 0)
+            return true;
+    return !cell[strspn(cell, "-:")];
 }
 
 const char *columns_cell(const struct columns *columns, const struct csv_row *row,
                          enum measurement_column column)
 {
-    static const char *const placeholders[] = {"-", "\u2013", "n/a", "na", "none", "null", "nan"};
-
-    for (size_t i = 0; i < row->count && i < columns->heading.count; i++) {
-        if (columns->of_cell[i] != column)
-            continue;
-        for (size_t p = 0; p < COUNT_OF(placeholders); p++)
-            if (strcasecmp(row->cells[i], placeholders[p]) == 0)
-                return "";
-        return row->cells[i];
-    }
+    for (size_t i = 0; i < row->count && i < columns->heading.count; i++)
+        if (columns->of_cell[i] == column)
+            return columns_is_blank(row->cells[i]) ? "" : row->cells[i];
     return "";
 }

@@ -2,5 +2,6 @@ core_sources += files(
   'columns.c',
   'measurement.c',
   'measurement_file.c',
+  'measurement_row.c',
   'measurement_table.c',
 )
