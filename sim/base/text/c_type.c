@@ -40,7 +40,8 @@ bool c_type_add_word(struct c_type_words *words, const char *text)
     if (words->wants_tag) {
         words->wants_tag = false;
     } else if (word_is(text, "struct") || word_is(text, "union") || word_is(text, "enum")) {
-        words->named = *text == 'e' ? C_INT : (struct c_type){C_OTHER, 32, false};
+        words->named = *text == 'e' ? C_INT : C_UNKNOWN;
+        words->named.is_enum = *text == 'e';
         words->wants_tag = true;
     } else if (word_is(text, "unsigned")) {
         words->says_unsigned = true;
@@ -73,4 +74,9 @@ struct c_type c_type_of_words(const struct c_type_words *words)
 struct c_type c_type_pointer_to(struct c_type type)
 {
     return (struct c_type){type.bits <= 8 ? C_BYTE_POINTER : C_POINTER, 32, true};
+}
+
+bool c_types_alike(struct c_type first, struct c_type second)
+{
+    return first.bits == second.bits && first.is_unsigned == second.is_unsigned;
 }

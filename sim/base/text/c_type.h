@@ -16,10 +16,12 @@ struct c_type {
     enum c_kind kind;
     uint8_t bits;
     bool is_unsigned;
+    bool is_enum; /* it counts as an int, but its size depends on the compiler's options */
 };
 
 #define C_INT      ((struct c_type){C_INTEGER, 32, false})
 #define C_UNSIGNED ((struct c_type){C_INTEGER, 32, true})
+#define C_UNKNOWN  ((struct c_type){C_OTHER, 32, false})
 
 /* The words of one type, such as "const unsigned long". Start with zeros. */
 struct c_type_words {
@@ -34,3 +36,5 @@ bool c_type_add_word(struct c_type_words *words, const char *text);
 void c_type_add_typedef(struct c_type_words *words, struct c_type type);
 struct c_type c_type_of_words(const struct c_type_words *words);
 struct c_type c_type_pointer_to(struct c_type type);
+/* In width and sign. */
+bool c_types_alike(struct c_type first, struct c_type second);

@@ -27,9 +27,11 @@ static struct c_type common_type(struct c_type left, struct c_type right)
 {
     left = promoted(left);
     right = promoted(right);
+    if (left.kind != C_INTEGER || right.kind != C_INTEGER)
+        return right.kind != C_INTEGER ? right : left;
     if (left.bits != right.bits)
         return left.bits > right.bits ? left : right;
-    return right.kind != C_INTEGER || !left.is_unsigned ? right : left;
+    return left.is_unsigned ? left : right;
 }
 
 /* The exact side of an unsigned int may be negative until its sign matters. */

@@ -42,6 +42,7 @@ struct list {
     bool given[FIELD_COUNT];
     const char *owner; /* the first "info." or "info->"; NULL until there is one */
     size_t owner_length;
+    bool has_bare_name;
 };
 
 /* Passes ".", "info." or "info->", and the quote of a JSON key. */
@@ -110,6 +111,7 @@ static bool parse_value(struct list *list, const char *name, int64_t *number, st
 static bool check_owner(struct list *list, struct error *error)
 {
     size_t length = (size_t)(skip_owner(list->at) - list->at);
+    list->has_bare_name |= length == 0;
     if (length == 0 || word_length(list->at) == 0)
         return true;
     if (!list->owner) {
@@ -199,6 +201,7 @@ bool field_list_parse(const char *whole, struct geometry_reading *reading, struc
     remark_skipped_field(whole, brace ? brace : text);
     if ((brace && !check_declaration(text, brace, error)) || !parse_fields(&list, error))
         return false;
+    reading->skipped_start |= list.owner && list.has_bare_name; /* to C, that is a variable */
     if (!brace)
         return *list.at == '\0' || error_set(error, "a '}' has no '{' before it");
     if (*list.at != '}')

@@ -20,12 +20,22 @@ static bool read_plainly(const char *text, struct geometry_reading *reading, str
     return parsed;
 }
 
+/* For such a text, what the plain readers say about its first word would be of no help. */
+static bool is_whole_source(const char *text)
+{
+    struct c_type_words words = {0};
+    return strstr(text, "#include") || strstr(text, "#define") || strstr(text, "#if") ||
+           (c_type_add_word(&words, skip_spaces(text)) && words.has_type && !words.wants_tag);
+}
+
 static bool refuse_as_empty(const struct geometry_source *source, struct error *error)
 {
     if (source->selector)
         return error_set(error, "it has no struct to pick; leave out ':%s'", source->selector);
-    if (strstr(source->text, "#include"))
-        error_format(error, "no struct edmac_info gets any values in this source");
+    if (is_whole_source(source->text))
+        error_format(error,
+                     "no struct edmac_info gets any values in this source. Set its fields, as "
+                     "in struct edmac_info info = { .xb = 720, .yb = 479 };");
     return false;
 }
 

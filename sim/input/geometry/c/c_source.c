@@ -6,6 +6,7 @@
 #include "sim/base/text/unicode.h"
 #include "sim/input/geometry/c/directives.h"
 #include "sim/input/geometry/c/lexer.h"
+#include "sim/input/geometry/c/margins.h"
 #include "sim/input/geometry/c/register_reader.h"
 #include "sim/input/geometry/c/scan.h"
 #include "sim/input/geometry/c/struct_reader.h"
@@ -15,7 +16,8 @@
 static bool is_surely_c(const char *text)
 {
     return strstr(text, "edmac_info") || strstr(text, "#define") || strstr(text, "#include") ||
-           strstr(text, "EngDrvOut") || strstr(text, "MEM(");
+           strstr(text, "EngDrvOut") || strstr(text, "MEM(") || strstr(text, ".xb") ||
+           strstr(text, "->xb");
 }
 
 static bool read_geometry(struct c_program *program, const struct geometry_source *source)
@@ -39,10 +41,11 @@ static bool read_geometry(struct c_program *program, const struct geometry_sourc
 static enum c_outcome read_program(struct c_program *program, const struct geometry_source *source,
                                    char *text)
 {
-    if (setjmp(program->way_out))
+    if (setjmp(program->way_out)) /* see c_give_up(); the caller owns all that must be freed */
         return is_surely_c(source->text) ? C_SOURCE_REFUSED : C_SOURCE_EMPTY;
     pasted_blank_enclosing_marks(text);
     struct c_tokens tokens = c_lex(program, text);
+    c_refuse_margins(program, &tokens);
     c_preprocess(program, &tokens);
     c_pair_brackets(program);
     c_scan(program);

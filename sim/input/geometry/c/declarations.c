@@ -12,7 +12,8 @@ struct declaration {
     struct c_range rest;
     struct c_scope scope;
     struct c_record *owner; /* whose members these are; else NULL */
-    struct c_symbol base;   /* what the words before the first name say */
+    bool is_parameter;
+    struct c_symbol base; /* what the words before the first name say */
 };
 
 static size_t scan_declaration(struct declaration *declaration);
@@ -69,10 +70,13 @@ static void scan_enumerators(struct c_program *program, struct c_range list, str
             next.addend = 0;
             next.problem = NULL;
             c_scan_effects(program, next.value, scope);
+        } else if (list.from + 1 < end) {
+            next.problem = "an enumerator is more than a name and a value";
         }
         if (c_is_name(program, list.from)) {
             next.symbol = c_symbol_declare(program, list.from,
                                            (struct c_symbol){.type = C_INT,
+                                                             .is_enumerator = true,
                                                              .scope_start = scope.start,
                                                              .scope_end = scope.end});
             next.target = (struct c_range){list.from, list.from + 1};
@@ -95,16 +99,19 @@ static void scan_members(struct declaration *outer, struct c_range list)
 }
 
 /* What follows "struct", "union" or "enum". */
-static void take_tag_and_body(struct declaration *declaration, bool is_enum)
+static void take_tag_and_body(struct declaration *declaration)
 {
     struct c_program *program = declaration->program;
     size_t *at = &declaration->rest.from;
+    bool is_enum = c_is(program, *at - 1, "enum"), is_union = c_is(program, *at - 1, "union");
     while (take_attribute(declaration))
         continue;
     bool has_tag = c_is_name(program, *at);
     if (!is_enum)
         declaration->base.record = has_tag ? c_record_of_tag(program, c_token(program, *at)->word)
                                            : c_allocate(program, sizeof(struct c_record));
+    if (is_union)
+        declaration->base.record->has_overlap = true;
     *at += has_tag;
     if (!c_is(program, *at, "{") || c_starts_with_field(program, *at))
         return;
@@ -125,6 +132,7 @@ static bool take_specifier(struct declaration *declaration, struct c_type_words 
         return true;
     if (c_is_among(program, at, STORAGE_WORDS)) {
         base->is_typedef |= c_is(program, at, "typedef");
+        base->is_extern |= c_is(program, at, "extern");
         base->is_automatic &= !c_is_among(program, at, " static extern ");
     } else if (named) {
         c_type_add_typedef(words, named->type);
@@ -139,7 +147,7 @@ static bool take_specifier(struct declaration *declaration, struct c_type_words 
     }
     declaration->rest.from++;
     if (words->wants_tag)
-        take_tag_and_body(declaration, c_is(program, at, "enum"));
+        take_tag_and_body(declaration);
     words->wants_tag = false;
     return true;
 }
@@ -151,10 +159,11 @@ static void take_specifiers(struct declaration *declaration)
     *base = (struct c_symbol){.scope_start = declaration->scope.start,
                               .scope_end = declaration->scope.end,
                               .is_automatic = declaration->scope.is_in_function,
+                              .is_parameter = declaration->is_parameter,
                               .line = c_token(declaration->program, declaration->rest.from)->line};
     while (declaration->rest.from < declaration->rest.to && take_specifier(declaration, &words))
         continue;
-    base->type = words.has_type ? c_type_of_words(&words) : (struct c_type){C_OTHER, 32, false};
+    base->type = words.has_type ? c_type_of_words(&words) : C_UNKNOWN;
 }
 
 /* Takes "* const name[2]" or "(*name)", and gives the place of the name. */
@@ -192,19 +201,35 @@ static size_t scan_function(struct c_program *program, size_t parameters, size_t
     c_descend(program, c_token(program, brace)->line);
     for (size_t end; list.from < list.to; list.from = end + 1) {
         end = c_find(program, list, " , ");
-        scan_declaration(&(struct declaration){program, {list.from, end}, scope});
+        scan_declaration(
+            &(struct declaration){program, {list.from, end}, scope, .is_parameter = true});
     }
     program->depth--;
     return c_scan_function(program, brace);
 }
 
-static void add_member(struct declaration *declaration, size_t name, struct c_symbol model)
+/* Structs of one tag share a record, so a member that they disagree about has no known type. */
+static void add_member(struct declaration *declaration, const struct c_word *word,
+                       struct c_symbol model)
 {
     struct c_symbol *member = c_allocate(declaration->program, sizeof(*member));
     *member = model;
-    member->word = c_token(declaration->program, name)->word;
+    member->word = word;
     member->outer = declaration->owner->members;
     declaration->owner->members = member;
+    for (const struct c_symbol *other = member->outer; other; other = other->outer) {
+        c_spend(declaration->program, 1);
+        if (other->word == word && !c_types_alike(other->type, member->type))
+            member->type.kind = C_OTHER;
+    }
+}
+
+/* Those of a struct or a union without a name. */
+static void adopt_members(struct declaration *declaration, const struct c_record *inner)
+{
+    declaration->owner->has_overlap |= inner->has_overlap;
+    for (const struct c_symbol *member = inner->members; member; member = member->outer)
+        add_member(declaration, member->word, *member);
 }
 
 static void declare(struct declaration *declaration, size_t name, struct c_symbol model)
@@ -215,8 +240,10 @@ static void declare(struct declaration *declaration, size_t name, struct c_symbo
                             c_symbol_declare(program, name, model),
                             {name, name + 1},
                             .is_declaration = true};
-    if (!c_is(program, rest->from, "=") || rest->from >= rest->to)
+    if (!c_is(program, rest->from, "=") || rest->from >= rest->to) {
+        event.symbol->has_bare_declaration = true;
         return;
+    }
     rest->from++;
     size_t end = c_is(program, rest->from, "{") ? min_size(c_skip(program, rest->from), rest->to)
                                                 : c_find(program, *rest, " , ; ");
@@ -238,11 +265,14 @@ static bool take_one_name(struct declaration *declaration)
     while (take_attribute(declaration))
         continue;
     if (is_function && c_is(program, *at, "{") && *at < declaration->rest.to) {
+        c_token(program, name)->word->is_function = name != NO_NAME;
         *at = scan_function(program, parameters, *at);
         return false;
     }
     if (name != NO_NAME && declaration->owner)
-        add_member(declaration, name, symbol);
+        add_member(declaration, c_token(program, name)->word, symbol);
+    else if (declaration->owner && symbol.record && c_is(program, *at - 1, "}"))
+        adopt_members(declaration, symbol.record);
     else if (name != NO_NAME && !is_function)
         declare(declaration, name, symbol);
     return true;

@@ -23,7 +23,7 @@ struct preprocessor {
     struct c_program *program;
     struct conditional *open; /* or NULL */
     struct c_arm *arm;
-    bool used_given; /* the last condition had a name from -D */
+    bool is_picked; /* the last condition asked whether a name from -D is set */
 };
 
 /* A directive's tokens after its own name, and those of the lines after it. */
@@ -36,7 +36,7 @@ struct directive {
 
 static enum c_truth is_defined(struct preprocessor *state, const struct c_word *word)
 {
-    state->used_given |= definitions_find(state->program->reading->definitions, word->text) != NULL;
+    state->is_picked |= definitions_find(state->program->reading->definitions, word->text) != NULL;
     return c_macro_is_defined(state->program, word);
 }
 
@@ -46,9 +46,7 @@ static bool value_of_name(void *context, const char *name, unsigned depth, struc
     struct preprocessor *state = context;
     (void)depth;
     (void)error;
-    if (definitions_use(state->program->reading->definitions, name, value))
-        state->used_given = true;
-    else
+    if (!definitions_use(state->program->reading->definitions, name, value))
         *value = c_value_unknown();
     return true;
 }
@@ -80,6 +78,8 @@ static enum c_truth truth_of_expression(struct preprocessor *state, const struct
     struct expression_names names = {value_of_name, .context = state};
     struct c_value value;
     struct error ignored;
+    if (line->count == 1)
+        is_defined(state, line->tokens->word); /* "#elif CONFIG_5D3" picks an arm too */
     if (!expression_read(&text, &names, &value, &ignored) || *text || value.is_unknown)
         return C_UNSURE;
     return value.exact ? C_TRUE : C_FALSE;
@@ -95,7 +95,7 @@ static bool is_default(const struct directive *line)
 
 static enum c_truth truth_of(struct preprocessor *state, const struct directive *line)
 {
-    state->used_given = false;
+    state->is_picked = false;
     if (word_is(line->name, "else"))
         return C_TRUE;
     if (!strstr(line->name, "def") || line->count == 0)
@@ -108,22 +108,26 @@ static enum c_truth truth_of(struct preprocessor *state, const struct directive 
     return defined == C_TRUE ? C_FALSE : C_TRUE;
 }
 
+static long brackets_left_open(struct c_program *program, size_t from)
+{
+    long depth = 0;
+    c_spend(program, program->tokens.count - from);
+    for (size_t at = from; at < program->tokens.count; at++)
+        depth += c_is_among(program, at, " { ( ") - c_is_among(program, at, " } ) ");
+    return depth;
+}
+
 /* Two arms that each open a bracket would leave one open, and shift every scope after them. */
 static void keep_balance(struct preprocessor *state)
 {
     struct c_program *program = state->program;
     size_t from = state->arm->range.from;
-    long depth = 0;
-    c_spend(program, program->tokens.count - from);
-    for (size_t at = from; at < program->tokens.count; at++)
-        depth += c_is_among(program, at, " { ( ") - c_is_among(program, at, " } ) ");
-    if (depth == 0 || ++state->open->unbalanced_arms == 1)
+    if (brackets_left_open(program, from) == 0 || ++state->open->unbalanced_arms == 1)
         return;
     program->tokens.count = from;
     remark("not-followed",
            "line %u: the arms of this #if open or close brackets, so only the first such arm is "
-           "read. To "
-           "pick another, give its name with -D",
+           "read. To pick another, give its name with -D",
            state->open->line);
 }
 
@@ -152,7 +156,7 @@ static void start_arm(struct preprocessor *state, const struct directive *line)
     enum c_truth truth = open->is_decided ? C_FALSE : truth_of(state, line);
     open->is_skipping = truth == C_FALSE;
     open->is_decided |= truth == C_TRUE;
-    if (truth == C_TRUE && state->used_given)
+    if (truth == C_TRUE && state->is_picked)
         drop_earlier_arms(state);
     if (truth == C_FALSE || (truth == C_TRUE && !open->arms))
         return;
@@ -201,6 +205,13 @@ static void obey(struct preprocessor *state, const struct directive *line)
         close_conditional(state);
     } else if ((word_is(name, "define") || word_is(name, "undef")) && !is_skipping(state)) {
         c_macro_add(state->program, line->tokens, line->count, *name == 'u', state->arm);
+    } else if (word_is(name, "include") && !is_skipping(state) &&
+               brackets_left_open(state->program, 0) > 0) {
+        remark(
+            "not-followed",
+            "line %u: this #include stands within brackets, and its file is not read. If it sets "
+            "a value, paste it there",
+            line->line);
     }
 }
 

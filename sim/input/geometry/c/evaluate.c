@@ -1,5 +1,6 @@
 /* Evaluates expressions, and gives a variable its value if the text leaves no doubt about it. */
 #include "sim/base/text/c_functions.h"
+#include "sim/input/geometry/c/given_names.h"
 #include "sim/input/geometry/c/macros.h"
 #include "sim/input/geometry/c/symbols.h"
 #include "sim/input/geometry/c/values.h"
@@ -19,12 +20,6 @@ struct use {
     struct c_type type;
     struct c_view view;
 };
-
-bool c_event_reaches(const struct c_event *event, size_t use)
-{
-    return event->at <= use && use < event->holds_until &&
-           (!event->arm || use < event->arm->range.to);
-}
 
 static void forget_names(struct c_program *program, size_t count)
 {
@@ -55,7 +50,10 @@ static bool value_of_event(const struct use *use, struct c_event *event, struct 
     event->is_busy = false;
     if (event->addend)
         *value = c_value_binary(C_ADD, *value, c_value_int(event->addend));
-    event->result = *value = c_value_stored(*value, use->type);
+    /* GCC lets an enumerator that is too large for an int keep its own type. */
+    if (!use->symbol->is_enumerator || value->in_c == (int32_t)value->in_c)
+        *value = c_value_stored(*value, use->type);
+    event->result = *value;
     is_followed &= value->is_unknown || !value->fault;
     event->has_result = is_followed && use->program->is_scanned;
     event->result_era = use->program->era;
@@ -68,26 +66,39 @@ struct history {
     size_t count;
 };
 
+/* A struct may be filled or fetched before its member is set, if that is over by then. */
+static bool is_over_before(const struct use *use, const struct c_event *event)
+{
+    const struct c_region *function = c_function_at(use->program, event->at);
+    return !event->is_kept && (!function || function == c_function_at(use->program, use->view.at));
+}
+
+/* Its #if must hold for the code to compile, unless the name is declared in another way too. */
+static bool surely_declares(const struct use *use, const struct c_event *event)
+{
+    const struct c_symbol *symbol = use->symbol;
+    bool has_other = symbol->has_bare_declaration || (symbol->outer && symbol->outer->is_declared);
+    return event->is_declaration && event->at <= use->view.at &&
+           (!has_other || !event->arm || use->view.at < event->arm->range.to);
+}
+
 static struct history history_of(const struct use *use)
 {
     struct history history = {0};
     for (struct c_event *event = use->symbol->events; event; event = event->next_of_symbol) {
-        struct c_meeting meeting =
-            c_paths_meet(use->program, c_path_of_event(use->program, event), use->path);
+        struct c_meeting meeting = c_event_meets(use->program, event, use->path);
         bool is_outer = *meeting.second_rest != '\0';
         if (!meeting.is_possible || *meeting.first_rest || event->kind == C_EVENT_CALL ||
             (event->kind == C_EVENT_PASS && !is_outer))
             continue;
         if (event->kind != C_EVENT_SET || is_outer || !meeting.is_sure) {
-            /* A struct may be filled or fetched before its member is set. */
-            if (!history.change && (!is_outer || history.first))
+            if (!history.change && (!is_outer || history.first || !is_over_before(use, event)))
                 history.change = event;
             continue;
         }
         history.first = history.first ? history.first : event;
         history.count++;
-        if (c_event_reaches(event, use->view.at) ||
-            (event->is_declaration && event->at <= use->view.at))
+        if (c_event_reaches(event, use->view.at) || surely_declares(use, event))
             history.sure = event;
     }
     return history;
@@ -145,12 +156,18 @@ static struct c_value value_of_variable(const struct use *use)
 static struct c_type type_of_use(const struct use *use)
 {
     const struct c_symbol *member = c_path_member(use->program, use->symbol, use->path);
-    bool is_element = *use->path && use->path[strlen(use->path) - 1] == ']';
+    const char *last_member = strrchr(use->path, '.');
+    unsigned indexes = 0;
+    for (const char *at = last_member ? last_member : use->path; *at; at++)
+        indexes += *at == '[';
     if (!member)
         return use->symbol->record == use->program->edmac_info ? C_UNSIGNED : C_INT;
-    if (is_element && member->is_pointer)
-        return (struct c_type){C_OTHER, 32, false};
-    return member->dimensions > 0 && !is_element ? c_type_pointer_to(member->type) : member->type;
+    if (indexes > 0 && member->is_pointer)
+        return C_UNKNOWN;
+    struct c_type type = member->type;
+    for (; indexes < member->dimensions; indexes++)
+        type = c_type_pointer_to(type);
+    return type;
 }
 
 static size_t find_name(struct evaluation *evaluation, const char *name)
@@ -192,12 +209,14 @@ static bool value_of_name(void *context, const char *name, unsigned depth, struc
                       .view = {evaluation->at, depth}};
     use.type = type_of_use(&use);
     use.symbol->is_read = true;
-    if (definitions_use(program->reading->definitions, name, value))
+    if (definitions_use(program->reading->definitions, name, value)) {
         *value = as_declared(&use, *value);
-    else if (token->trouble == C_MACRO_AMBIGUOUS)
+        c_note_given_use(program, name, use.symbol, use.path, use.view.at);
+    } else if (token->trouble == C_MACRO_AMBIGUOUS) {
         *value = missing(&use, "has another definition", token->word->macro->line);
-    else if (!c_struct_reference(program, use.symbol, use.path, use.view, name, value))
+    } else if (!c_struct_reference(program, use.symbol, use.path, use.view, name, value)) {
         *value = value_of_variable(&use);
+    }
     program->index_depth = outer_depth;
     return true;
 }
@@ -210,7 +229,7 @@ static bool type_of_word(void *context, const char *text, struct c_type *type)
     c_spend(evaluation->program, at - evaluation->next);
     if (at == evaluation->range.to || !symbol || !symbol->is_typedef)
         return false;
-    *type = symbol->type;
+    *type = symbol->dimensions ? C_UNKNOWN : symbol->type;
     return true;
 }
 

@@ -1,6 +1,7 @@
 /* Follows the assignments to one field of a geometry. */
 #include <strings.h>
 
+#include "models/min_max.h"
 #include "sim/input/geometry/c/symbols.h"
 #include "sim/input/geometry/c/values.h"
 #include "sim/input/geometry/field_list.h"
@@ -24,13 +25,21 @@ struct c_struct *c_struct_at(struct c_program *program, const struct c_symbol *s
 struct c_relation c_struct_relation(struct c_program *program, const struct c_struct *geometry,
                                     struct c_event *event)
 {
-    struct c_meeting meeting =
-        c_paths_meet(program, c_path_of_event(program, event), geometry->path);
+    struct c_meeting meeting = c_event_meets(program, event, geometry->path);
     /* Of two declarations in the arms of an #if, each has its own initialiser. */
     bool is_of_other =
         event->is_declaration && event->brace != geometry->first->brace && event != geometry->first;
     return (struct c_relation){meeting.is_possible && !is_of_other, meeting.is_sure,
                                *meeting.first_rest ? meeting.first_rest + 1 : NULL};
+}
+
+struct c_event *c_struct_next_event(struct c_program *program, const struct c_struct *geometry,
+                                    const struct c_event *after)
+{
+    struct c_event *next = after ? after->next_of_symbol : geometry->symbol->events;
+    while (next && !c_struct_relation(program, geometry, next).is_possible)
+        next = next->next_of_symbol;
+    return next;
 }
 
 bool c_builds_on_itself(struct c_program *program, const struct c_event *event, const char *field)
@@ -51,32 +60,48 @@ static bool is_counted(const struct c_struct *geometry, const struct c_event *ev
     return event->at <= use && is_compiled && (event->is_declaration || use < event->holds_until);
 }
 
-/* Whether a loop, or a second call of its function, runs an event again but not `before`. */
-static bool repeats_without(const struct c_event *event, const struct c_event *before)
+static void add_doubt(struct c_field_history *history, const struct c_event *event)
 {
-    bool runs_once = before && before->is_declaration && !before->symbol->is_automatic &&
-                     before->repeat_from == event->repeat_from && *before->symbol->word->text;
-    return event->repeat_from > 0 && (!before || before->at < event->repeat_from || runs_once);
+    if (history->doubtful_count++ == 0)
+        history->doubtful = event;
+}
+
+static struct c_event *next_assignment(struct c_program *program, const struct c_struct *geometry,
+                                       const char *field, const struct c_event *after)
+{
+    struct c_event *event = after ? after->next_of_symbol : geometry->symbol->events;
+    for (; event; event = event->next_of_symbol) {
+        struct c_relation relation = c_struct_relation(program, geometry, event);
+        if (c_event_assigns(event) && relation.is_possible &&
+            (!relation.field || strcasecmp(relation.field, field) == 0))
+            break;
+    }
+    return event;
 }
 
 struct c_field_history c_field_history(struct c_program *program, const struct c_struct *geometry,
                                        const char *field, size_t use)
 {
     struct c_field_history history = {0};
-    for (struct c_event *event = geometry->symbol->events; event; event = event->next_of_symbol) {
-        struct c_relation relation = c_struct_relation(program, geometry, event);
-        if (!c_event_assigns(event) || !relation.is_possible ||
-            (relation.field && strcasecmp(relation.field, field) != 0))
+    for (struct c_event *event = NULL;
+         (event = next_assignment(program, geometry, field, event));) {
+        if (event->at > use)
             continue;
-        bool repeats = repeats_without(event, history.counted) && !event->is_declaration;
-        if (event->at > use && !(repeats && event->repeat_from <= use))
-            continue;
-        if (relation.is_sure && is_counted(geometry, event, use) &&
-            !(repeats && c_builds_on_itself(program, event, field))) {
+        bool accumulates = !event->is_declaration && c_builds_on_itself(program, event, field) &&
+                           c_repeating_region(program, history.counted, event->at);
+        if (c_struct_relation(program, geometry, event).is_sure &&
+            is_counted(geometry, event, use) && !accumulates)
             history = (struct c_field_history){event};
-        } else if (history.doubtful_count++ == 0) {
-            history.doubtful = event;
-        }
+        else
+            add_doubt(&history, event);
+    }
+    for (struct c_event *event = NULL;
+         (event = next_assignment(program, geometry, field, event));) {
+        bool is_out_of_turn =
+            event->at > use || (history.counted && event->at < history.counted->at);
+        if (is_out_of_turn && !event->is_declaration && history.doubtful_count < 2 &&
+            c_may_intervene(program, event, history.counted, use))
+            add_doubt(&history, event);
     }
     return history;
 }
@@ -115,11 +140,12 @@ bool c_struct_reference(struct c_program *program, const struct c_symbol *symbol
                         struct c_view view, const char *name, struct c_value *value)
 {
     const char *dot = strrchr(path, '.');
-    const struct c_struct *geometry =
+    struct c_struct *geometry =
         dot ? c_struct_at(program, symbol, path, (size_t)(dot - path)) : NULL;
     enum field field;
     if (!geometry || !field_find(dot + 1, &field))
         return false;
+    geometry->last_read = max_size(geometry->last_read, view.at);
     /* Each arm of an #if may declare it. */
     const struct c_struct *twin = geometry->next_of_symbol;
     if (twin && strcmp(twin->path, geometry->path) == 0)

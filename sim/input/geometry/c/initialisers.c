@@ -147,6 +147,32 @@ static const char *path_by_position(struct list *list, struct c_event *event, si
     return "";
 }
 
+/* Numbers in a table are not followed. In a struct, they may be the fields of a geometry within. */
+static void note_unplaced_value(struct list *list, struct c_range item)
+{
+    struct c_program *program = list->program;
+    const struct c_symbol *symbol = list->whole.symbol;
+    bool is_noted = symbol->last_event && symbol->last_event->kind == C_EVENT_ESCAPE;
+    if (symbol->type.kind == C_OTHER && !is_noted && !c_is(program, item.from, "0"))
+        c_event_add(program,
+                    (struct c_event){C_EVENT_ESCAPE, list->whole.symbol, list->whole.target,
+                                     .at = list->brace},
+                    item.from);
+}
+
+/* What is wrong with the text of a field's value, where the evaluator would name another cause. */
+static const char *slip_in(struct c_program *program, struct c_range value)
+{
+    size_t sign = c_find(program, value, " = ");
+    if (c_is(program, value.from, ".") && c_is(program, value.from + 1, "."))
+        return "'...' stands for text that was left out; paste all the fields";
+    if (sign < value.to && c_is(program, sign - 2, ".") &&
+        c_token(program, sign - 2)->follows_space)
+        return c_format(program, "a comma is missing before .%s",
+                        c_token(program, sign - 1)->word->text);
+    return NULL;
+}
+
 static void scan_list(struct list *list);
 
 /* Leaves `item` as the value, without its designator. */
@@ -159,8 +185,10 @@ static void scan_item(struct list *list, struct c_range *item)
     bool holds_geometries =
         event.symbol->record == program->edmac_info && !event.symbol->is_pointer;
     bool is_braced = c_is(program, item->from, "{") && c_skip(program, item->from) >= item->to;
-    if (!path && !is_braced && !list->is_geometry && !holds_geometries)
-        return; /* a table of numbers */
+    if (!path && !is_braced && !list->is_geometry && !holds_geometries) {
+        note_unplaced_value(list, *item);
+        return;
+    }
 
     unsigned indexes = path ? 0 : 1;
     for (const char *at = path; at && (at = strchr(at, '[')); at++)
@@ -171,10 +199,13 @@ static void scan_item(struct list *list, struct c_range *item)
         unsigned dimensions = list->dimensions - min_u32(indexes, list->dimensions);
         scan_list(&(struct list){program, event, list->scope, item->from, dimensions});
     } else if (list->is_geometry) {
+        const char *slip = slip_in(program, *item);
+        event.problem = slip ? slip : event.problem;
         event.value = *item;
         event.at = item->to;
         event.brace = list->brace + 1;
         c_event_add(program, event, start);
+        item->to = slip ? item->from : item->to;
     } else {
         if (!path && holds_geometries && !c_is(program, item->from, "(") &&
             !c_is_name(program, item->from))

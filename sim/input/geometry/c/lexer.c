@@ -7,16 +7,24 @@
 
 #define SPLICE '\1' /* stands for a backslash and a newline; clean text has no such character */
 
-/* Leaves ASCII signs, and one character for each line ending. */
+/*
+ * Leaves ASCII signs, and one character for each line ending. A splice may lie within a token, so
+ * it is moved on to the next space, where it only counts a line.
+ */
 static void simplify(char *text)
 {
     char *out = text;
+    size_t splices = 0;
     for (const char *at = text; *at;) {
         const char *end = *at == '\\' ? at + 1 + strspn(at + 1, " \t") : at;
+        for (; splices > 0 && strchr(" \t\r\n", *at); splices--)
+            *out++ = SPLICE;
         if (*end == '\r' || *end == '\n') {
-            bool is_splice = end > at;
+            if (end > at)
+                splices++;
+            else
+                *out++ = '\n';
             at = end + 1 + (end[0] == '\r' && end[1] == '\n');
-            *out++ = is_splice ? SPLICE : '\n';
         } else if (isascii(*at)) {
             *out++ = *at++;
         } else {

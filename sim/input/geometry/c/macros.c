@@ -73,6 +73,8 @@ static struct meaning meaning_of(struct c_program *program, const struct c_word 
         else if (!macro->is_undef)
             meaning.macro = macro;
     }
+    /* Where its #if fails, the name is that of a variable or a function. */
+    meaning.is_ambiguous |= meaning.macro && meaning.is_defined != C_TRUE && word->is_in_code;
     return meaning;
 }
 
@@ -207,6 +209,7 @@ static size_t expand_one(struct expansion *expansion, const struct c_token *toke
             return taken;
         token.trouble = is_circular ? C_MACRO_CIRCULAR : C_MACRO_UNFOLLOWED;
     }
+    token.word->is_in_code |= !meaning.macro && out == &expansion->program->tokens;
     token.line = expansion->origin->line;
     if (expansion->outermost)
         token.made_by = expansion->outermost;

@@ -3,14 +3,26 @@
 
 #include "sim/input/geometry/c/values.h"
 
+/* Two uses of c[i] name one element only if it is the same i, and nothing has changed it. */
+static const char *spell_variable_index(struct c_program *program, size_t name)
+{
+    const struct c_symbol *symbol = c_token(program, name)->symbol;
+    size_t changes = 0;
+    for (const struct c_event *event = symbol->events; event; event = event->next_of_symbol) {
+        c_spend(program, 1);
+        changes += event->kind != C_EVENT_PASS && event->at <= name;
+    }
+    return c_format(program, "[?%zu#%zu]", symbol->at, changes);
+}
+
 static const char *spell_index(struct c_program *program, size_t bracket)
 {
     struct c_range index = c_inside(program, bracket);
     int64_t number;
     if (c_evaluate_quietly(program, index, bracket, &number))
         return c_format(program, "[%" PRId64 "]", number);
-    if (index.to - index.from == 1 && c_is_name(program, index.from))
-        return c_format(program, "[?%s]", c_token(program, index.from)->word->text);
+    if (index.to - index.from == 1 && c_token(program, index.from)->symbol)
+        return spell_variable_index(program, index.from);
     return c_format(program, "[?%zu]", bracket);
 }
 
@@ -45,7 +57,7 @@ static size_t part_length(const char *path)
     return 1 + strcspn(path + 1, ".[");
 }
 
-struct c_meeting c_paths_meet(struct c_program *program, const char *first, const char *second)
+static struct c_meeting paths_meet(struct c_program *program, const char *first, const char *second)
 {
     bool is_sure = true;
     c_spend(program, 1);
@@ -64,10 +76,11 @@ struct c_meeting c_paths_meet(struct c_program *program, const char *first, cons
     return (struct c_meeting){true, is_sure, first, second};
 }
 
-const struct c_symbol *c_path_member(struct c_program *program, const struct c_symbol *symbol,
-                                     const char *path)
+static const struct c_symbol *member_before(struct c_program *program,
+                                            const struct c_symbol *symbol, const char *path,
+                                            const char *end)
 {
-    for (; symbol && *path; path += part_length(path)) {
+    for (; symbol && path < end; path += part_length(path)) {
         if (*path == '[')
             continue;
         symbol = symbol->record ? symbol->record->members : NULL;
@@ -75,4 +88,20 @@ const struct c_symbol *c_path_member(struct c_program *program, const struct c_s
             c_spend(program, 1);
     }
     return symbol;
+}
+
+const struct c_symbol *c_path_member(struct c_program *program, const struct c_symbol *symbol,
+                                     const char *path)
+{
+    return member_before(program, symbol, path, path + strlen(path));
+}
+
+struct c_meeting c_event_meets(struct c_program *program, struct c_event *event, const char *path)
+{
+    struct c_meeting meeting = paths_meet(program, c_path_of_event(program, event), path);
+    if (meeting.is_possible || *meeting.second_rest != '.')
+        return meeting;
+    const struct c_symbol *owner = member_before(program, event->symbol, path, meeting.second_rest);
+    bool overlaps = owner && owner->record && owner->record->has_overlap;
+    return overlaps ? (struct c_meeting){true, false, "", ""} : meeting;
 }

@@ -121,9 +121,9 @@ void c_append(struct c_program *program, struct c_tokens *list, const struct c_t
     list->items[list->count++] = *token;
 }
 
-bool c_is_among(const struct c_program *program, size_t at, const char *choices)
+bool c_token_is_among(const struct c_token *token, const char *choices)
 {
-    const char *text = c_token(program, at)->word->text;
+    const char *text = token->word->text;
     for (const char *choice = choices + 1; *choice; choice++) {
         const char *own = text;
         while (*choice != ' ' && *choice == *own) {

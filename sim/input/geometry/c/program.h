@@ -18,11 +18,18 @@ struct c_range {
     size_t from, to; /* `to` is past the last token */
 };
 
-/* The first goto or label of some name in a function. */
+/* The gotos and the label of some name in one function. */
 struct c_jump {
-    const struct c_event *last_event;
-    size_t at, function_end;
-    bool is_label;
+    const struct c_event *last_event; /* before the first goto */
+    size_t label, function_end;
+    bool has_goto, has_label;
+};
+
+/* Code that may run any number of times: a loop, or the body of a function. */
+struct c_region {
+    size_t first, last;
+    bool is_function;
+    struct c_region *next; /* an inner one comes before those round it */
 };
 
 /* One spelling of a token, and what it means at the place that is being scanned. */
@@ -33,6 +40,8 @@ struct c_word {
     struct c_record *record;
     struct c_jump jump;
     bool is_name;
+    bool is_function; /* the text defines one of this name */
+    bool is_in_code;  /* it has been used where it was no macro */
     char text[];
 };
 
@@ -71,6 +80,7 @@ struct c_tokens {
 /* A struct or a union. */
 struct c_record {
     struct c_symbol *members;
+    bool has_overlap; /* it is a union, or has one without a name */
 };
 
 struct c_symbol {
@@ -79,8 +89,10 @@ struct c_symbol {
     struct c_type type;     /* of an element, if it is an array */
     struct c_record *record;
     unsigned dimensions;
-    bool is_declared, is_typedef, is_pointer, is_automatic;
-    bool is_read; /* by a value that was asked for */
+    bool is_declared, is_typedef, is_pointer, is_automatic, is_extern, is_parameter, is_enumerator;
+    bool has_bare_declaration; /* one without a value */
+    bool is_read;              /* by a value that was asked for */
+    bool holds_register;       /* the address of one */
     size_t at, scope_start, scope_end;
     unsigned line;
     struct c_event *events, *last_event;
@@ -106,12 +118,12 @@ struct c_event {
     int32_t addend; /* of an enumerator that has no value of its own */
     bool is_declaration;
     bool is_handed_on;   /* to a function that may only read it, unlike memcpy() */
+    bool is_kept;        /* its address goes to a pointer, through which it may change any time */
     size_t brace;        /* 1 + the place of the struct's initialiser that it is part of, or 0 */
     const char *problem; /* why it is refused, if it turns out to matter */
 
     size_t at;          /* where it takes effect */
     size_t holds_until; /* from `at` to just before here, it has surely happened */
-    size_t repeat_from; /* 1 + the start of the innermost loop or function round it, or 0 */
     const struct c_arm *arm;
     unsigned line;
     struct c_event *next_of_symbol, *previous, *next;
@@ -128,6 +140,8 @@ struct c_program {
     struct c_event *events, *last_event;
     struct c_record *edmac_info;
     struct c_struct *structs;
+    struct c_region *regions, *last_region;
+    struct c_given_use *given_uses;
     bool is_scanned;
     size_t era; /* how often names were taken off the list again */
 
@@ -140,7 +154,11 @@ struct c_program {
     jmp_buf way_out;
 };
 
-/* Past a limit, or with a text that cannot be followed at all: jumps to `way_out`. */
+/*
+ * Past a limit, or with a text that cannot be followed at all: jumps to `way_out`. Any step or
+ * allocation may pass a limit, so returning an error would put a check on nearly every line of the
+ * reader. Nothing leaks as long as all memory comes from c_allocate(), and no file is held open.
+ */
 _Noreturn void c_give_up(struct c_program *program, unsigned line, const char *format, ...)
     PRINTF_LIKE(3);
 /* Every loop whose length the text can multiply counts its steps here. */
@@ -180,7 +198,13 @@ static inline bool c_is_name(const struct c_program *program, size_t at)
 }
 
 /* `choices` has a space before and after each. */
-bool c_is_among(const struct c_program *program, size_t at, const char *choices);
+bool c_token_is_among(const struct c_token *token, const char *choices);
+
+static inline bool c_is_among(const struct c_program *program, size_t at, const char *choices)
+{
+    return c_token_is_among(c_token(program, at), choices);
+}
+
 /* Past a token, or past all that a bracket encloses. */
 size_t c_skip(const struct c_program *program, size_t at);
 /* The first of `choices` that is outside brackets, or the end of the range. */

@@ -5,6 +5,8 @@
 #include "models/min_max.h"
 #include "sim/base/remarks.h"
 #include "sim/base/text/slips.h"
+#include "sim/input/geometry/c/given_names.h"
+#include "sim/input/geometry/c/register_mentions.h"
 #include "sim/input/geometry/c/values.h"
 #include "sim/input/geometry/register_words.h"
 
@@ -129,6 +131,12 @@ static bool refuse_second_value(const struct register_place *place, struct error
                      place->name);
 }
 
+static void remark_on_branch(const struct c_event *event, const struct register_place *place)
+{
+    remark("branch", "line %u: this write to %s depends on a branch, so it is not counted",
+           event->line, place->name);
+}
+
 static bool put(struct reader *reader, const struct c_event *event, struct error *error)
 {
     unsigned digic = reader->program->reading->digic;
@@ -141,8 +149,7 @@ static bool put(struct reader *reader, const struct c_event *event, struct error
         return true;
     }
     if (!goes_with(event, reader->surest)) {
-        remark("branch", "line %u: this write to %s depends on a branch, so it is not counted",
-               event->line, place->name);
+        remark_on_branch(event, place);
         return address != reader->surest_address || reader->picked ||
                refuse_second_value(place, error);
     }
@@ -157,22 +164,22 @@ static bool put(struct reader *reader, const struct c_event *event, struct error
     return is_put || (register_holds_geometry(place) && refuse_second_value(place, error));
 }
 
-/* Such as REG(0xC0F04218) = 4, with a macro or a function from a header. */
-static void remark_on_unknown_writers(const struct reader *reader)
+/* A write in another branch still counts on a camera if it runs, and no later write undoes it. */
+static void remark_on_other_branches(const struct reader *reader)
 {
     struct c_program *program = reader->program;
-    for (size_t at = 0; at < program->tokens.count; at++) {
-        if (!c_is_name(program, at) || !c_is(program, at + 1, "(") ||
-            c_is_among(program, at, " EngDrvOut _EngDrvOut EngDrvOutLV MEM shamem_read "))
-            continue;
-        struct c_range first = c_inside(program, at + 1);
+    for (const struct c_event *event = NULL; (event = next_write(program, event));) {
         int64_t address;
-        first.to = c_find(program, first, " , ");
-        if (c_evaluate_quietly(program, first, at, &address) &&
-            (uint32_t)address - reader->words.base < CHANNEL_BLOCK_BYTES)
-            remark("ignored",
-                   "line %u: %s() is not known, so it is left out. If it writes, use EngDrvOut()",
-                   c_token(program, at)->line, c_token(program, at)->word->text);
+        if (is_wanted(reader, event) || event->at > reader->picked->at ||
+            c_function_at(program, event->at) != c_function_at(program, reader->picked->at) ||
+            !c_evaluate_quietly(program, event->target, event->at, &address))
+            continue;
+        const struct register_place *place =
+            register_at((uint32_t)address, program->reading->digic);
+        if (register_holds_geometry(place) &&
+            (uint32_t)address - place->offset == reader->words.base &&
+            !(reader->words.seen >> place->holds / 4 & 1))
+            remark_on_branch(event, place);
     }
 }
 
@@ -202,7 +209,10 @@ bool c_read_registers(struct c_program *program, const struct c_event *picked, s
         return error_set(error, "no write is to a register that holds a geometry, such as yb|xb");
     if (!for_each_write(&reader, put, error))
         return false;
-    remark_on_unknown_writers(&reader);
+    c_remark_on_given_names(program);
+    if (picked)
+        remark_on_other_branches(&reader);
+    c_remark_on_register_mentions(program, reader.words.base);
     register_words_finish(&reader.words, program->reading);
     return true;
 }

@@ -6,6 +6,8 @@
 
 #include "sim/input/geometry/c/program.h"
 
+#define C_UPDATE_SIGNS "+= -= *= /= %= &= |= ^= <<= >>= ++ -- "
+
 struct c_scope {
     size_t end; /* the place of its closing brace */
     bool is_in_function;
@@ -43,6 +45,9 @@ void c_scan_assignment(struct c_program *program, struct c_event model, struct c
                        struct c_scope scope);
 /* What an assignment's sign is followed by. */
 struct c_range c_value_after(struct c_program *program, size_t sign);
+
+/* escapes.c. By its capitals, or since it could not be expanded. */
+bool c_is_unknown_macro(const struct c_program *program, size_t at);
 
 /* register_writes.c. `at` is the name of a call, or a '('. */
 void c_scan_register_writes(struct c_program *program, size_t at);

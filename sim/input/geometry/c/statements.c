@@ -1,6 +1,7 @@
 /* Scans statements, to learn how far each event surely holds. No condition is evaluated. */
 #include "models/edmac/generation.h"
 #include "models/min_max.h"
+#include "sim/input/geometry/c/order.h"
 #include "sim/input/geometry/c/scan.h"
 #include "sim/input/geometry/c/symbols.h"
 
@@ -45,7 +46,7 @@ size_t c_scan_function(struct c_program *program, size_t brace)
     c_scan_block(program, brace,
                  (struct c_scope){.is_in_function = true, .function_end = c_skip(program, brace)});
     c_events_end_branch(program, mark, c_skip(program, brace));
-    c_events_repeat(program, mark, brace);
+    c_region_add(program, c_inside(program, brace), true);
     return c_skip(program, brace);
 }
 
@@ -87,8 +88,15 @@ static size_t scan_loop_or_switch(struct c_program *program, struct c_range rest
     c_events_end_branch(program, mark, body); /* the last part of a `for` comes after the body */
     size_t end = scan_branch(program, from_on(rest, body), scope);
     if (!c_is(program, rest.from, "switch"))
-        c_events_repeat(program, mark, rest.from);
+        c_region_add(program, (struct c_range){rest.from, end}, false);
     return end;
+}
+
+/* The events after `mark` are in `code`, which runs any number of times. */
+static void end_loop(struct c_program *program, const struct c_event *mark, struct c_range code)
+{
+    c_events_end_branch(program, mark, code.to);
+    c_region_add(program, code, false);
 }
 
 /* The "do { ... } while (0)" of a macro is a plain block. */
@@ -104,23 +112,24 @@ static size_t scan_do(struct c_program *program, struct c_range rest, struct c_s
         c_scan_effects(program, c_inside(program, end + 1), scope);
         end = c_skip(program, end + 1);
     }
-    if (!is_plain) {
-        c_events_end_branch(program, mark, end);
-        c_events_repeat(program, mark, rest.from);
-    }
+    if (!is_plain)
+        end_loop(program, mark, (struct c_range){rest.from, end});
     return end + c_is(program, end, ";");
 }
 
 /* What lies between a goto and its label may be skipped, or repeated. */
 static void note_jump(struct c_program *program, size_t name, bool is_label, struct c_scope scope)
 {
-    struct c_word *word = c_token(program, name)->word;
-    if (name >= word->jump.function_end)
-        word->jump = (struct c_jump){program->last_event, name, scope.function_end, is_label};
-    else if (is_label)
-        c_events_end_branch(program, word->jump.last_event, name);
-    else if (word->jump.is_label)
-        c_events_repeat(program, word->jump.last_event, word->jump.at);
+    struct c_jump *jump = &c_token(program, name)->word->jump;
+    if (name >= jump->function_end)
+        *jump = (struct c_jump){program->last_event, .function_end = scope.function_end};
+    if (is_label && jump->has_goto)
+        c_events_end_branch(program, jump->last_event, name);
+    if (!is_label && jump->has_label)
+        c_region_add(program, (struct c_range){jump->label, name}, false);
+    jump->label = is_label ? name : jump->label;
+    jump->has_label |= is_label;
+    jump->has_goto |= !is_label;
 }
 
 /* A brace belongs to an expression after '=', or after the type of a compound literal. */
@@ -129,22 +138,6 @@ static bool opens_block(struct c_program *program, size_t before, size_t brace)
     bool follows_type = c_is(program, before, "(") && c_starts_type(program, before + 1) &&
                         (!c_is_name(program, before - 1) || c_is(program, before - 1, "return"));
     return c_is(program, brace, "{") && !follows_type && !c_is(program, before, "=");
-}
-
-/* It also stops where a ';' is missing, as after a macro from a header or a line of prose. */
-static size_t scan_expression(struct c_program *program, struct c_range rest, struct c_scope scope)
-{
-    size_t before = rest.from, end = c_skip(program, before);
-    while (end < rest.to && !c_is(program, end, ";") && !opens_block(program, before, end) &&
-           !c_starts_type(program, end) && !starts_clause(program, end, " if for while switch ")) {
-        before = end;
-        end = c_skip(program, end);
-    }
-    end = min_size(end, rest.to);
-    c_scan_effects(program, (struct c_range){rest.from, end}, scope);
-    if (c_is(program, end, "{") && c_is(program, before, "(") && !c_starts_with_field(program, end))
-        return c_scan_function(program, end); /* a macro makes it a function or a loop */
-    return end + c_is(program, end, ";");
 }
 
 /* Braces alone are a struct only if they hold a value for each of its fields. */
@@ -166,6 +159,45 @@ static bool is_bare_struct(struct c_program *program, size_t brace)
             return true;
     }
     return false;
+}
+
+/* Such as "TASK_LOOP {" or "FOR_EACH(x) info.xb += 2;", with a macro from a header. */
+static bool heads_loop(struct c_program *program, size_t at, struct c_scope scope)
+{
+    if (!c_is_name(program, at) || c_is(program, at, "return"))
+        return false;
+    if (!c_is(program, at + 1, "("))
+        return c_is(program, at + 1, "{") && !is_bare_struct(program, at + 1);
+    return c_is_name(program, c_skip(program, at + 1)) &&
+           (scope.is_in_function || c_is_unknown_macro(program, at));
+}
+
+/* It also stops where a ';' is missing, as after a macro from a header or a line of prose. */
+static size_t scan_expression(struct c_program *program, struct c_range rest, struct c_scope scope)
+{
+    const struct c_event *mark = program->last_event;
+    bool is_loop = heads_loop(program, rest.from, scope);
+    size_t before = rest.from, end = c_skip(program, before);
+    while (end < rest.to && !c_is(program, end, ";") && !opens_block(program, before, end) &&
+           !c_starts_type(program, end) && !starts_clause(program, end, " if for while switch ")) {
+        before = end;
+        end = c_skip(program, end);
+    }
+    end = min_size(end, rest.to);
+    c_scan_effects(program, (struct c_range){rest.from, end}, scope);
+    bool has_body = c_is(program, end, "{") && !c_starts_with_field(program, end);
+    if (has_body && c_is(program, before, "(") && !scope.is_in_function)
+        return c_scan_function(program, end); /* a macro makes it one */
+    is_loop |= has_body && c_is(program, before, "(");
+    if (has_body && is_loop) {
+        c_scan_block(program, end, scope);
+        end = c_skip(program, end);
+    } else {
+        end += c_is(program, end, ";");
+    }
+    if (is_loop)
+        end_loop(program, mark, (struct c_range){rest.from, end});
+    return end;
 }
 
 static size_t scan_any(struct c_program *program, struct c_range rest, struct c_scope scope)
@@ -197,6 +229,10 @@ static size_t scan_any(struct c_program *program, struct c_range rest, struct c_
         bool is_label = c_is(program, at + 1, ":");
         note_jump(program, at + !is_label, is_label, scope);
         return at + 2;
+    }
+    if (c_is_among(program, at, " asm __asm__ ") && c_is(program, at + 2, "(")) { /* volatile */
+        c_scan_effects(program, c_inside(program, at + 2), scope);
+        return c_skip(program, at + 2);
     }
     return c_starts_declaration(program, at) ? c_scan_declaration(program, rest, scope)
                                              : scan_expression(program, rest, scope);

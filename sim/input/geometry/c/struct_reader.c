@@ -1,4 +1,4 @@
-/* Reads the fields of one struct, and says which of the code about it was not counted. */
+/* Checks the code about one struct, and reads its fields. */
 #include "sim/input/geometry/c/struct_reader.h"
 
 #include <strings.h>
@@ -7,28 +7,18 @@
 #include "models/min_max.h"
 #include "sim/base/remarks.h"
 #include "sim/input/geometry/c/calls.h"
+#include "sim/input/geometry/c/given_names.h"
+#include "sim/input/geometry/c/struct_remarks.h"
 #include "sim/input/geometry/extra_fields.h"
 #include "sim/input/geometry/field_list.h"
 
-struct reader {
-    struct c_program *program;
-    const struct c_struct *geometry;
-    const struct c_event *call; /* the first; or NULL */
-    size_t use;                 /* where the fields are looked at */
-    bool is_one_call;           /* the user picked it */
-    size_t last_counted;
-    const char *unset; /* a field that nothing sets, or NULL */
-};
-
-static struct c_event *next_related(const struct reader *reader, const struct c_event *event)
+static struct c_event *next_related(const struct c_struct_reader *reader,
+                                    const struct c_event *event)
 {
-    struct c_event *next = event ? event->next_of_symbol : reader->geometry->symbol->events;
-    while (next && !c_struct_relation(reader->program, reader->geometry, next).is_possible)
-        next = next->next_of_symbol;
-    return next;
+    return c_struct_next_event(reader->program, reader->geometry, event);
 }
 
-static bool is_given_twice(const struct reader *reader, const struct c_event *event,
+static bool is_given_twice(const struct c_struct_reader *reader, const struct c_event *event,
                            const char *field)
 {
     for (struct c_event *other = event->next_of_symbol;
@@ -42,7 +32,8 @@ static bool is_given_twice(const struct reader *reader, const struct c_event *ev
     return false;
 }
 
-static bool check_event(const struct reader *reader, struct c_event *event, struct error *error)
+static bool check_event(const struct c_struct_reader *reader, struct c_event *event,
+                        struct error *error)
 {
     const char *name = c_struct_relation(reader->program, reader->geometry, event).field;
     unsigned digic = reader->program->reading->digic;
@@ -67,7 +58,7 @@ static bool must_ask(const struct c_field_history *history, const char *field)
            (history->doubtful_count > 1 || strcmp(field, "xb") == 0);
 }
 
-static bool read_field(struct reader *reader, const char *field, int64_t *number,
+static bool read_field(struct c_struct_reader *reader, const char *field, int64_t *number,
                        struct error *error)
 {
     struct c_program *program = reader->program;
@@ -91,8 +82,7 @@ static bool read_field(struct reader *reader, const char *field, int64_t *number
     if (history.doubtful)
         remark("branch",
                "line %u: this assignment to %s depends on a branch, a loop or a call, so it is not "
-               "counted. "
-               "To count it, give the value with -D %s=N",
+               "counted. To count it, give the value with -D %s=N",
                history.doubtful->line, field, name);
     if (!history.counted) {
         reader->unset = field;
@@ -103,13 +93,15 @@ static bool read_field(struct reader *reader, const char *field, int64_t *number
         return error_set(error, "line %u: %s: %s\n  -D %s=N gives the field a value instead",
                          history.counted->line, field, cause.message, name);
     }
+    if (!reader->first_counted || history.counted->at < reader->first_counted->at)
+        reader->first_counted = history.counted;
     reader->last_counted = max_size(reader->last_counted, history.counted->at);
     *number = reading_checked_value(&value,
                                     c_format(program, "line %u: %s", history.counted->line, field));
     return true;
 }
 
-static bool read_fields(struct reader *reader, struct error *error)
+static bool read_fields(struct c_struct_reader *reader, struct error *error)
 {
     struct geometry_reading *reading = reader->program->reading;
     const char *const *extra = generation_of(reading->digic)->extra_fields;
@@ -124,126 +116,45 @@ static bool read_fields(struct reader *reader, struct error *error)
     return true;
 }
 
-static bool has_assignment_through_pointer(const struct reader *reader)
+/* It comes between the two calls, or only one of them surely sees it. */
+static bool tells_apart(const struct c_event *event, const struct c_event *first,
+                        const struct c_event *later)
 {
-    for (const struct c_struct *each = reader->program->structs; each; each = each->next)
-        if (each != reader->geometry && (each->symbol->is_pointer || !each->symbol->is_declared) &&
-            *each->symbol->word->text)
-            return true;
-    return false;
+    if (!c_event_assigns(event) || event->at >= later->at)
+        return false;
+    return event->at > first->at || (!event->is_declaration && c_event_reaches(event, first->at) &&
+                                     !c_event_reaches(event, later->at));
 }
 
-/* Without a SetEDmac(), functions that get the finished struct are taken only to read it. */
-static void remark_on_escapes(const struct reader *reader)
+static bool check_calls(const struct c_struct_reader *reader, struct error *error)
 {
-    const struct c_symbol *symbol = reader->geometry->symbol;
-    bool is_suspicious = reader->call || has_assignment_through_pointer(reader);
-    for (struct c_event *event = NULL;
-         (event = next_related(reader, event)) && event->at <= reader->use;) {
-        bool is_whole = !c_struct_relation(reader->program, reader->geometry, event).field;
-        bool gives_address =
-            event->kind == C_EVENT_ESCAPE ||
-            (event->kind == C_EVENT_PASS && is_whole && (symbol->is_pointer || symbol->dimensions));
-        bool is_harmless =
-            event->is_handed_on && is_whole && !is_suspicious && event->at > reader->last_counted;
-        if (gives_address && !is_harmless)
-            remark("not-followed",
-                   "line %u: this code may change the struct, and that is not counted",
-                   event->line);
-    }
-}
-
-static void remark_on_later_assignments(const struct reader *reader)
-{
-    for (struct c_event *event = NULL;
-         !reader->is_one_call && (event = next_related(reader, event));) {
-        if (!c_event_assigns(event) || event->at <= reader->use)
-            continue;
-        if (reader->call)
-            remark(
-                "not-followed",
-                "line %u: this assignment comes after SetEDmac() on line %u, so it is not counted",
-                event->line, reader->call->line);
-        else
-            remark("branch", "line %u: this assignment depends on a branch, so it is not counted",
-                   event->line);
-    }
-}
-
-static void remark_on_unset_field(const struct reader *reader)
-{
-    const struct c_symbol *symbol = reader->geometry->symbol;
-    if (reader->unset && symbol->is_declared && (symbol->is_automatic || symbol->is_pointer))
-        remark("uninitialised",
-               "line %u: nothing here sets some fields, such as %s. They count as 0, but a camera "
-               "would use whatever is in memory. Clear the struct first",
-               symbol->line, reader->unset);
-}
-
-static void remark_on_stray_fields(const struct c_program *program)
-{
-    for (const struct c_event *event = program->events; event; event = event->next) {
-        const struct c_symbol *symbol = event->symbol;
-        enum field field;
-        if (event->kind == C_EVENT_SET && !symbol->is_declared && !symbol->is_read &&
-            field_find(symbol->word->text, &field))
-            remark("ignored", "line %u: this %s belongs to no struct, so it is not counted",
-                   event->line, symbol->word->text);
-    }
-}
-
-/* Values without names fill a longer struct without complaint, but land in the wrong fields. */
-static void remark_on_short_list(const struct reader *reader)
-{
-    const struct c_event *first = reader->geometry->first;
-    struct c_program *program = reader->program;
-    size_t values = 0;
-    if (!first->brace || !generation_of(program->reading->digic)->extra_fields)
-        return;
-    struct c_range list = c_inside(program, first->brace - 1);
-    if (c_find(program, list, " = : ") < list.to)
-        return;
-    for (; list.from < list.to; list.from = c_find(program, list, " , ") + 1)
-        values++;
-    if (values == FIELD_COUNT)
-        remark("ignored",
-               "line %u: these %d values suit an older struct, but are taken in the order of DIGIC "
-               "%u. Give the fields their names",
-               first->line, FIELD_COUNT, program->reading->digic);
-}
-
-static bool check_calls(const struct reader *reader, const struct c_choice *choice,
-                        struct error *error)
-{
-    const struct c_event *last = reader->call;
-    for (const struct c_event *call = last; call;
-         call = c_choice_next_call(reader->program, choice, call))
-        last = call;
-    for (struct c_event *event = NULL; last && (event = next_related(reader, event));)
-        if (c_event_assigns(event) && event->at > reader->call->at && event->at < last->at)
-            return error_set(error,
-                             "the struct changes on line %u, between the calls of SetEDmac() on "
-                             "lines %u and %u; pick a "
-                             "call by its line, as in @FILE:%u",
-                             event->line, reader->call->line, last->line, reader->call->line);
+    const struct c_event *first = reader->call, *last = reader->last_call;
+    for (struct c_event *event = NULL; last != first && (event = next_related(reader, event));)
+        if (tells_apart(event, first, last))
+            return error_set(
+                error,
+                "the struct changes on line %u, so the calls of SetEDmac() on lines %u "
+                "and %u differ; pick a call by its line, as in @FILE:%u",
+                event->line, first->line, last->line, first->line);
     return true;
 }
 
 bool c_read_struct(struct c_program *program, const struct c_choice *choice, struct error *error)
 {
-    struct reader reader = {program, choice->geometry, c_choice_next_call(program, choice, NULL),
-                            .is_one_call = choice->call_line != 0};
+    struct c_struct_reader reader = {program, choice->geometry,
+                                     c_choice_next_call(program, choice, NULL),
+                                     .is_one_call = choice->call_line != 0};
+    for (const struct c_event *call = reader.call; call;
+         call = c_choice_next_call(program, choice, call))
+        reader.last_call = call;
     reader.use = reader.call ? reader.call->at : choice->geometry->until;
     for (struct c_event *event = NULL; (event = next_related(&reader, event));)
         if (!check_event(&reader, event, error))
             return error_at(error, "line %u", event->line);
-    if (!check_calls(&reader, choice, error) || !read_fields(&reader, error))
+    if (!check_calls(&reader, error) || !read_fields(&reader, error))
         return false;
-    remark_on_escapes(&reader);
-    remark_on_later_assignments(&reader);
-    remark_on_unset_field(&reader);
-    remark_on_stray_fields(program);
-    remark_on_short_list(&reader);
+    c_remark_on_struct(&reader);
     c_read_calls(program, choice);
+    c_remark_on_given_names(program);
     return true;
 }

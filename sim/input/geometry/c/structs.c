@@ -41,7 +41,8 @@ static void place(struct c_program *program, struct c_struct *geometry)
         if (c_event_assigns(event) && event->at > first->at &&
             c_struct_relation(program, geometry, event).is_possible)
             is_local &= c_event_reaches(first, event->at);
-    geometry->anchor = is_local ? first->at - !first->brace : geometry->symbol->at;
+    size_t declaration = geometry->symbol->is_declared ? geometry->symbol->at : C_FOREVER;
+    geometry->anchor = is_local ? first->at - !first->brace : declaration;
     geometry->until = geometry->symbol->scope_end;
     if (is_local)
         geometry->until = min_size(geometry->until, first->holds_until - 1);

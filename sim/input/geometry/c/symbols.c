@@ -50,14 +50,19 @@ struct c_symbol *c_symbol_declare(struct c_program *program, size_t at, struct c
 {
     struct c_symbol *first = c_symbol_visible(program, at);
     model.is_declared = true;
+    if (model.is_extern && !(first && first->is_automatic)) { /* the file's own variable */
+        model.scope_start = 0;
+        model.scope_end = program->tokens.count;
+    }
     if (!first || first->scope_start != model.scope_start || !first->is_declared)
         return add_symbol(program, at, model);
     if (is_pasted_twice(program, first, at)) {
         first->scope_end = at - 1;
         return add_symbol(program, at, model);
     }
-    if (first->type.bits != model.type.bits || first->type.is_unsigned != model.type.is_unsigned)
+    if (!c_types_alike(first->type, model.type))
         first->type.kind = C_OTHER;
+    first->is_extern &= model.is_extern;
     return c_token(program, at)->symbol = first;
 }
 
@@ -90,14 +95,6 @@ void c_events_end_branch(struct c_program *program, const struct c_event *mark, 
 {
     for (struct c_event *event = program->last_event; event != mark; event = event->previous) {
         event->holds_until = min_size(event->holds_until, end);
-        c_spend(program, 1);
-    }
-}
-
-void c_events_repeat(struct c_program *program, const struct c_event *mark, size_t from)
-{
-    for (struct c_event *event = program->last_event; event != mark; event = event->previous) {
-        event->repeat_from = max_size(event->repeat_from, from + 1);
         c_spend(program, 1);
     }
 }

@@ -16,8 +16,6 @@ struct c_record *c_record_of_tag(struct c_program *program, struct c_word *tag);
 struct c_event *c_event_add(struct c_program *program, struct c_event model, size_t start);
 /* The events after `mark` are in a branch that ends just before `end`. */
 void c_events_end_branch(struct c_program *program, const struct c_event *mark, size_t end);
-/* They are in a loop or a function that starts at `from`. */
-void c_events_repeat(struct c_program *program, const struct c_event *mark, size_t from);
 
 /* A name with its members and indexes, such as `cases[1].xb` or `(*info).xb`, from the name. */
 struct c_range c_target_at(struct c_program *program, size_t name);

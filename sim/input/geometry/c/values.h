@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "sim/input/geometry/c/program.h"
+#include "sim/input/geometry/c/order.h"
 
 /* evaluate.c: expressions and variables. */
 
@@ -23,12 +23,9 @@ bool c_evaluate_optional(struct c_program *program, struct c_range range, struct
 bool c_evaluate_quietly(struct c_program *program, struct c_range range, size_t at,
                         int64_t *number);
 
-/* Whether the event has surely happened when the code at `use` runs. */
-bool c_event_reaches(const struct c_event *event, size_t use);
-
 /*
  * paths.c: a path is what follows a symbol's name in a target, such as "[1].xb", with dots for
- * arrows. A part that is not known starts with '?', as in "[?i]".
+ * arrows. A part that is not known starts with '?', as in "[?12]".
  */
 
 const char *c_path_of_target(struct c_program *program, struct c_range target);
@@ -40,7 +37,8 @@ struct c_meeting {
     const char *first_rest, *second_rest; /* one of them is empty */
 };
 
-struct c_meeting c_paths_meet(struct c_program *program, const char *first, const char *second);
+/* The first path is the event's, and the second lies within the same symbol. */
+struct c_meeting c_event_meets(struct c_program *program, struct c_event *event, const char *path);
 /* The declaration of what a path names, if the text has it; else NULL. */
 const struct c_symbol *c_path_member(struct c_program *program, const struct c_symbol *symbol,
                                      const char *path);
@@ -52,8 +50,9 @@ struct c_struct {
     const char *path;
     const char *name; /* the symbol's and the path; empty if it has none */
     const struct c_event *first;
-    size_t anchor; /* an #if round this place is taken as true */
-    size_t until;  /* where its fields are final, if no call uses it */
+    size_t anchor;    /* an #if round this place is taken as true */
+    size_t until;     /* where its fields are final, if no call uses it */
+    size_t last_read; /* by the value of a field or a variable; or 0 */
     struct c_struct *next, *next_of_symbol;
 };
 
@@ -69,6 +68,9 @@ struct c_relation {
 
 struct c_relation c_struct_relation(struct c_program *program, const struct c_struct *geometry,
                                     struct c_event *event);
+/* Of those that may be about it; the first for NULL. */
+struct c_event *c_struct_next_event(struct c_program *program, const struct c_struct *geometry,
+                                    const struct c_event *after);
 bool c_event_assigns(const struct c_event *event);
 
 /* "info.xb", by which -D can give it. Without a name it is "struct.xb", which no variable can be.
