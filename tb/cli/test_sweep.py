@@ -236,6 +236,31 @@ class FilesTest(CommandTest):
             self.assertAlmostEqual(float(dot.get("cy")), expected, delta=1.5)
         self.assertEqual([dot.get("fill") == "white" for dot in dots[:6]], [True] * 5 + [False])
 
+    def marks(self, *arguments, **options):
+        """The headings above the plot, and for each mark the label that stands below it."""
+        self.edmacsim("sweep", *arguments, "--plot", "plot.svg", **options)
+        plot = ElementTree.parse(self.folder / "plot.svg")
+        texts = list(plot.iter(SVG + "text"))
+        labels = [text for text in texts if text.get("text-anchor") == "middle"]
+        middles = [float(mark.get("x")) + float(mark.get("width")) / 2
+                   for mark in plot.iter(SVG + "rect") if mark.get("fill") == "#cf222e"]
+        return ([text.text for text in texts if "points" in text.text],
+                [next(label.text for label in labels if abs(float(label.get("x")) - middle) < 1)
+                 for middle in middles])
+
+    def test_the_plot_marks_each_point_that_the_table_doubts(self):
+        # Two lines of 36 bytes are not a whole number of 16-byte words.
+        self.assertEqual(self.marks("--write", "xb=32,yb=1", "--vary", "xb=32,36,40,48"),
+                         (["warning: never-stops (1 of 4 points)"], ["36"]))
+        self.assertEqual(self.marks("--write", "xb=32,yb=1", "--vary", "xb=32,48"), ([], []))
+        # The sensor gives 100, 1000 and 4000 MB/s. The profiles write from 700 to 1500.
+        self.write("s.ini", "[connection 0]\nkind = sensor\nline_bytes = 4000\nline_time_us = 1\n"
+                            "[channel 4]\nconnection = 0\naddress = 0\ngeometry = xb=4000,yb=7\n")
+        self.assertEqual(
+            self.marks("s.ini", "--vary", "connection0.line_time_us=40,4,1", status=1),
+            (["did not pass (1 of 3 points)",
+              "fails or falls behind on an alternative profile (1 of 3 points)"], ["1", "4"]))
+
     def test_a_name_stays_text(self):
         self.edmacsim("sweep", *COPY, "--vary", "name==1+1,<b>&;", "--plot", "p.svg", "--csv", "c")
         self.assertIn("<b>&;", ElementTree.parse(self.folder / "p.svg").getroot().itertext())

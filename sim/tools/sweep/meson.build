@@ -4,6 +4,7 @@ core_sources += files(
   'key_numbers.c',
   'merge.c',
   'plot_frame.c',
+  'plot_troubles.c',
   'range.c',
   'runner.c',
   'stage_plot.c',

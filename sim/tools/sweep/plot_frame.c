@@ -65,6 +65,7 @@ struct plot plot_lay_out(const json_t *report)
     struct plot plot = {
         .vary = json_object_get(report, "vary"),
         .points = json_object_get(report, "points"),
+        .warnings = json_object_get(report, "warnings"),
         .x_count = 1,
         .x_stride = 1,
     };
@@ -216,7 +217,7 @@ void plot_begin(const struct plot *plot, const json_t *report, const char *title
         letters = max_size(letters, strlen(text));
     }
     snprintf(text, sizeof text, "%s%s%s", title, *camera ? " on the " : "", camera);
-    svg_begin(plot->stream, (int)(PLOT_LEGEND_X + 40 + LETTER_WIDTH * (double)letters), (int)height,
+    svg_begin(plot->stream, (int)(PLOT_LEGEND_X + 56 + LETTER_WIDTH * (double)letters), (int)height,
               text);
     svg_text(plot->stream, PLOT_LEFT, 28, "font-size=\"15\" " SVG_BOLD_TEXT, "%s", text);
 }

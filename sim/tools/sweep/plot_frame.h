@@ -25,7 +25,7 @@ enum plot_scale {
 
 struct plot {
     FILE *stream;
-    const json_t *vary, *points;
+    const json_t *vary, *points, *warnings;
     const json_t *x_axis;
     size_t x_count, series_count;
     size_t x_stride; /* points from one value of the x axis to the next */

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "sim/base/svg.h"
-#include "sim/tools/sweep/plot_frame.h"
+#include "sim/tools/sweep/plot_troubles.h"
 
 #define HEADING_HEIGHT 18.0
 #define PANEL_HEIGHT   130.0
@@ -14,7 +14,6 @@
 #define NEEDED         "needed_mb_per_s"
 #define AVAILABLE      "available_mb_per_s"
 #define TOO_SLOW       "this stage is too slow"
-#define FALLS_BEHIND   "the scenario does not keep up"
 
 static const json_t *stage_named(const json_t *point, const char *name)
 {
@@ -69,20 +68,6 @@ static void draw_rate(const struct plot *plot, const char *name, size_t series, 
     }
 }
 
-static void draw_mark(FILE *stream, double x, double y, const char *colour)
-{
-    svg_rect(stream, x - 5, y - 2, 10, 4, colour, "");
-}
-
-/* A point may drop frames though each of its stages is fast enough. */
-static void mark_failures(const struct plot *plot, size_t series)
-{
-    for (size_t x = 0; x < plot->x_count; x++)
-        if (json_is_false(json_object_get(plot_point(plot, series, x), "keeps_up")))
-            draw_mark(plot->stream, plot_x(plot, x), plot->bottom - 3 - 5 * (double)series,
-                      plot->series_count > 1 ? svg_colour(series) : SVG_ALERT);
-}
-
 static void draw_legend(const struct plot *plot)
 {
     FILE *stream = plot->stream;
@@ -97,9 +82,6 @@ static void draw_legend(const struct plot *plot)
     }
     plot_cross(stream, middle, y, SVG_ALERT);
     svg_text(stream, PLOT_LEGEND_TEXT, y + 4, "", TOO_SLOW);
-    y += PLOT_LEGEND_STEP;
-    draw_mark(stream, middle, y, plot->series_count > 1 ? SVG_MUTED : SVG_ALERT);
-    svg_text(stream, PLOT_LEGEND_TEXT, y + 4, "", FALLS_BEHIND);
 }
 
 bool stage_plot_write(const json_t *report, FILE *stream)
@@ -110,16 +92,17 @@ bool stage_plot_write(const json_t *report, FILE *stream)
     if (!stages)
         return false;
     plot.stream = stream;
+    double first_top = PLOT_TOP + plot_troubles_height(&plot);
     plot_begin(&plot, report, "Needed and available MB/s",
-               fmax(PLOT_TOP + PANEL_STEP * (double)json_array_size(stages) + 16, LEAST_HEIGHT),
-               FALLS_BEHIND);
+               fmax(first_top + PANEL_STEP * (double)json_array_size(stages) + 16, LEAST_HEIGHT),
+               TOO_SLOW);
+    plot_troubles_draw(&plot);
     for (size_t i = 0; (stage = json_array_get(stages, i)); i++) {
         const char *name = member_text(stage, "name");
-        double top = PLOT_TOP + PANEL_STEP * (double)i + HEADING_HEIGHT;
+        double top = first_top + PANEL_STEP * (double)i + HEADING_HEIGHT;
         svg_text(stream, PLOT_LEFT, top - 8, SVG_BOLD_TEXT, "%s", name);
         plot_panel(&plot, top, top + PANEL_HEIGHT, highest_rate(&plot, name));
         for (size_t series = 0; series < plot.series_count; series++) {
-            mark_failures(&plot, series);
             draw_rate(&plot, name, series, AVAILABLE);
             draw_rate(&plot, name, series, NEEDED);
         }

@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "sim/base/svg.h"
-#include "sim/tools/sweep/plot_frame.h"
+#include "sim/tools/sweep/plot_troubles.h"
 #include "sim/tools/sweep/stage_plot.h"
 
 #define BOTTOM      388.0
@@ -50,17 +50,15 @@ static void draw_point(const struct plot *plot, size_t series, size_t x)
     const json_t *point = plot_point(plot, series, x);
     double at = plot_x(plot, x);
 
-    if (!sweep_point_passed(point)) {
-        plot_cross(plot->stream, at, plot->bottom - 10 * (double)(series + 1), svg_colour(series));
+    if (!sweep_point_passed(point))
         return;
-    }
     svg_line(plot->stream, at, y_of(plot, point, "mb_per_s_low"), at,
              y_of(plot, point, "mb_per_s_high"), svg_colour(series), "opacity=\"0.3\"");
     plot_dot(plot->stream, at, y_of(plot, point, "mb_per_s"), svg_colour(series),
              !sweep_point_predicted(point));
 }
 
-static void draw_legend(const struct plot *plot, bool any_failed)
+static void draw_legend(const struct plot *plot)
 {
     FILE *stream = plot->stream;
     double y = plot_name_series(plot);
@@ -74,10 +72,6 @@ static void draw_legend(const struct plot *plot, bool any_failed)
     }
     svg_rect(stream, PLOT_LEGEND_X, y - 6, 24, 12, SVG_MUTED, "opacity=\"0.2\"");
     svg_text(stream, PLOT_LEGEND_TEXT, y + 4, "", RANGE);
-    if (any_failed) {
-        plot_cross(stream, PLOT_LEGEND_X + 12, y + PLOT_LEGEND_STEP, SVG_MUTED);
-        svg_text(stream, PLOT_LEGEND_TEXT, y + PLOT_LEGEND_STEP + 4, "", "did not pass");
-    }
 }
 
 static double highest_speed(const struct plot *plot)
@@ -97,8 +91,10 @@ void sweep_write_plot(const json_t *report, FILE *stream)
     if (stage_plot_write(report, stream))
         return;
     plot.stream = stream;
-    plot_begin(&plot, report, "Simulated MB/s", PAGE_HEIGHT, RANGE);
-    plot_panel(&plot, PLOT_TOP, BOTTOM, highest_speed(&plot));
+    double shift = plot_troubles_height(&plot);
+    plot_begin(&plot, report, "Simulated MB/s", PAGE_HEIGHT + shift, RANGE);
+    plot_troubles_draw(&plot);
+    plot_panel(&plot, PLOT_TOP + shift, BOTTOM + shift, highest_speed(&plot));
     plot_name_x_axis(&plot);
     for (size_t series = 0; series < plot.series_count; series++)
         for (size_t x = 1; x < plot.x_count; x++)
@@ -106,6 +102,6 @@ void sweep_write_plot(const json_t *report, FILE *stream)
     for (size_t series = 0; series < plot.series_count; series++)
         for (size_t x = 0; x < plot.x_count; x++)
             draw_point(&plot, series, x);
-    draw_legend(&plot, sweep_first_failure(report) != NULL);
+    draw_legend(&plot);
     svg_end(stream);
 }
