@@ -29,7 +29,8 @@ const char *edmacsim_version(void);
  * Reports
  *
  * A report holds what a command prints with --json. A `path` names one value by its keys and array
- * indices, joined by dots: "bytes", "geometry.xb", "channels.0.end_address".
+ * indices, joined by dots: "bytes", "geometry.xb", "channels.0.end_address". A NULL report, as a
+ * failed call gives, holds nothing.
  */
 struct edmacsim_report;
 

@@ -105,8 +105,9 @@ static struct edmacsim_report *run_from(const char *path, const char *text,
         forecast_make(scenario, &run->result, FORECAST_LOOK_AHEAD, &run->forecast, &run->error)) {
         scenario_warn(scenario, &run->warnings);
         forecast_warn(scenario, &run->result, &run->forecast, &run->warnings);
-        report =
-            report_create(run_json(scenario, &run->result, &run->forecast, &run->warnings), error);
+        json_t *json = run_json(scenario, &run->result, &run->forecast, &run->warnings);
+        names_add_json(json, &scenario->definitions);
+        report = report_create(json, error);
     } else {
         error_export(&run->error, error);
     }

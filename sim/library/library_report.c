@@ -57,6 +57,8 @@ static const json_t *child_named(const json_t *parent, const char *name, size_t 
 
 static const json_t *value_at(const struct edmacsim_report *report, const char *path)
 {
+    if (!report || !path)
+        return NULL;
     for (const json_t *json = report->json;; path++) {
         size_t length = strcspn(path, ".");
         json = child_named(json, path, length);
@@ -83,5 +85,5 @@ const char *edmacsim_report_string(const struct edmacsim_report *report, const c
 
 const char *edmacsim_report_json(const struct edmacsim_report *report)
 {
-    return report->text;
+    return report ? report->text : NULL;
 }

@@ -56,6 +56,10 @@ class Pictures(CommandTest):
         self.write("in.png", png([[sample for pixel in row for sample in pixel] for row in rows]))
         return rows
 
+    def test_an_overlay_has_the_pitch_at_which_it_is_loaded(self):
+        plan = self.json("plan", "flip", "--format", "overlay", "--width", "720px", "--height", 4)
+        self.assertEqual((plan["start_offset"], plan["geometry"]["off1b"]), (3 * 960, -720 - 960))
+
     def test_raw_keeps_its_colours(self):
         rows = self.write_cells()
         for name in "raw14", "raw12", "raw10":

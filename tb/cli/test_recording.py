@@ -84,6 +84,9 @@ class Recording(CommandTest):
                 ({"sensor": "32000x2", "crop": None}, "the limit is 32768"),
                 ({"sensor": "16000x32000"}, "do not fit the 5D3's 512 MiB"),
                 ({"memory": 160}, "do not hold one frame"), ({"memory": "1GiB"}, "511MiB or less"),
+                ({"sensor": "320x9000", "line_time_us": 50000}, "9000 lines of 50000 us take 450"),
+                ({"sensor": "2080x1318", "crop": None, "memory": "9MB", "card_mb_per_s": 0.01},
+                 "--card-mb-per-s: at 0.01 MB/s a frame takes 480 s"),
                 ({"format": "uyvy"}, "raw14, raw12 or raw10"), ({"fps": "24/0"}, "--fps"),
                 ({"camera": "m50"}, "DIGIC 8"), ({"camera": "60d", "mode": 8}, "--mode")):
             with self.subTest(changes):

@@ -64,6 +64,8 @@ START_TEST(it_explains)
     ck_assert_double_eq(edmacsim_report_number(report, "end_address"), 0x100 + 479 * 960 + 720);
     ck_assert_double_eq(edmacsim_report_number(report, "geometry.xb"), 720);
     ck_assert_double_eq(edmacsim_report_number(report, "warnings"), 0);
+    ck_assert_double_nan(edmacsim_report_number(NULL, "bytes"));
+    ck_assert(!edmacsim_report_string(report, NULL) && !edmacsim_report_json(NULL));
     ck_assert_str_eq(edmacsim_report_string(report, "notation"), "(720, skip 240) x 480");
     ck_assert_ptr_nonnull(strstr(edmacsim_report_json(report), "\"bytes\": 345600"));
 

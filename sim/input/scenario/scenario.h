@@ -23,6 +23,9 @@
 #define FPS_MIN     0.01
 #define FPS_MAX     1e6
 
+/* The SDRAM is refreshed all the while, so even idle time costs the host some. */
+#define SPAN_SECONDS_MAX 600
+
 #define DEFAULT_MAX_BYTES (4ull << 30)
 #define DEFAULT_MAX_LINES (1ull << 28)
 

@@ -8,9 +8,7 @@
 #include "sim/input/profile/profile.h"
 #include "sim/input/scenario/masters.h"
 
-/* The SDRAM is refreshed all the while, so even idle time costs the host some. */
-#define SPAN_SECONDS_MAX 600
-#define PS_PER_SECOND    1e12
+#define PS_PER_SECOND 1e12
 
 static bool at_line(const struct scenario *scenario, unsigned line, struct error *error)
 {

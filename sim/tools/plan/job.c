@@ -120,6 +120,14 @@ bool job_read_measure(struct plan_job *job, enum measure measure, const char *te
     return true;
 }
 
+/* The one at which --load-image lays out a picture of that width. */
+static void set_usual_pitch(struct plan_job *job)
+{
+    int64_t width = job->of[MEASURE_WIDTH], least = job->format ? job->format->usual_pitch : 0;
+    job->of[MEASURE_PITCH] = MAX(width, least);
+    job->in_pixels[MEASURE_PITCH] = job->in_pixels[MEASURE_WIDTH];
+}
+
 bool job_complete(struct plan_job *job, struct error *error)
 {
     int64_t *of = job->of;
@@ -137,10 +145,8 @@ bool job_complete(struct plan_job *job, struct error *error)
         return error_set(error,
                          "%s needs --pitch, the bytes from one line of the buffer to the next",
                          job->shape == SHAPE_CROP ? "crop" : "--x");
-    if (of[MEASURE_PITCH] == 0) {
-        of[MEASURE_PITCH] = of[MEASURE_WIDTH];
-        job->in_pixels[MEASURE_PITCH] = job->in_pixels[MEASURE_WIDTH];
-    }
+    if (of[MEASURE_PITCH] == 0)
+        set_usual_pitch(job);
     if (shape_takes(job->shape, MEASURE_KEEP) && of[MEASURE_KEEP] == 0)
         of[MEASURE_KEEP] = 1;
 

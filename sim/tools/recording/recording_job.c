@@ -11,6 +11,9 @@
 #include "models/min_max.h"
 #include "sim/base/text/expression.h"
 #include "sim/input/scenario/scenario.h"
+#include "sim/tools/recording/recording_scenario.h"
+
+#define FRAME_SECONDS_MAX (SPAN_SECONDS_MAX / RECORDING_FRAMES)
 
 #define SIDE_MIN 2
 #define SIDE_MAX 32768
@@ -73,6 +76,25 @@ static bool check_sizes(const struct recording_job *job, struct error *error)
         return error_set(error, "--crop: %ux%u does not fit in the sensor's %ux%u; make it smaller",
                          job->crop.width, job->crop.height, job->sensor.width, job->sensor.height);
     return check_width(job->format, job->crop, error) || error_at(error, "--crop");
+}
+
+/* The scenario would refuse these too, but in the words of a file that the user never wrote. */
+static bool check_times(const struct recording_job *job, const struct recording_layout *layout,
+                        struct error *error)
+{
+    double readout_seconds = job->sensor.height * job->line_time_us / 1e6;
+    double card_seconds = layout->crop_frame_bytes / job->card_mb_per_s / 1e6;
+    if (readout_seconds > FRAME_SECONDS_MAX)
+        return error_set(error,
+                         "--line-time-us: %u lines of %g us take %.0f s, and the limit for a frame "
+                         "is %d s; give the time of one line, in microseconds",
+                         job->sensor.height, job->line_time_us, readout_seconds, FRAME_SECONDS_MAX);
+    if (card_seconds > FRAME_SECONDS_MAX)
+        return error_set(error,
+                         "--card-mb-per-s: at %g MB/s a frame takes %.0f s, and the limit is %d s; "
+                         "give the speed in megabytes a second",
+                         job->card_mb_per_s, card_seconds, FRAME_SECONDS_MAX);
+    return true;
 }
 
 static unsigned first_free_channel(unsigned digic, bool reads, unsigned taken)
@@ -155,5 +177,5 @@ bool recording_lay_out(const struct recording_job *job, struct recording_layout 
     layout->sensor_frame_bytes = layout->sensor_line_bytes * job->sensor.height;
     layout->crop_frame_bytes = layout->crop_line_bytes * job->crop.height;
     choose_channels(job, layout);
-    return choose_buffers(job, layout, error);
+    return choose_buffers(job, layout, error) && check_times(job, layout, error);
 }

@@ -3,8 +3,6 @@
 
 /* The uncached view of the start of RAM. */
 #define SENSOR_ADDRESS 0x40000000u
-/* The second frame meets the copy and the card on the bus. */
-#define FRAMES 2
 
 static void write_buffers(FILE *stream, uint32_t buffers, uint32_t buffer_bytes)
 {
@@ -66,7 +64,7 @@ void recording_write_scenario(FILE *stream, const struct recording_job *job,
             "; A raw recording, from 'edmacsim plan recording'.\n"
             "; Assumed: the addresses, the crop's place, and the card's channel and connection.\n"
             "\n[system]\ncamera = %s\nfps = %.12g\nframes = %d\n",
-            job->camera_key, job->fps, FRAMES);
+            job->camera_key, job->fps, RECORDING_FRAMES);
     write_sensor(stream, job, layout);
     write_copy(stream, job, layout);
     fprintf(stream,
