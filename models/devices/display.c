@@ -20,8 +20,14 @@ static struct paced_device *create(const struct settings *settings, const struct
     return device;
 }
 
+static struct frame_size frame_size(const struct settings *settings)
+{
+    return (struct frame_size){(uint32_t)settings->of[LINE_BYTES]};
+}
+
 const struct stream_kind display_kind = {
     .info = {"display", specs},
     .bytes_per_ps = line_bytes_per_ps,
     .create = create,
+    .frame_size = frame_size,
 };

@@ -19,7 +19,7 @@ struct stream_device {
 
 struct paced_device;
 
-/* The frame that a source gives, whatever its channel is set up for. */
+/* The frame of a device that works in lines, whatever its channel is set up for. */
 struct frame_size {
     uint32_t line_bytes;
     uint32_t lines; /* 0 if it is not known */

@@ -157,6 +157,23 @@ static void move(void *state, uint8_t *bytes)
     }
 }
 
+static struct transfer transfer(const struct settings *settings, bool written)
+{
+    (void)written;
+    const int64_t *of = settings->of;
+    int64_t left = of[PSX], right = left + of[EW] + (of[LIN] ? of[EH] << 9 : 0);
+    int64_t top = of[PSY], bottom = top + (of[LIN] ? 0 : of[EH]);
+    if (of[UNRESTRICTED]) {
+        left = clamp_i64(left, 0, of[PW]);
+        right = clamp_i64(right, 0, of[PW]);
+        top = clamp_i64(top, 0, of[PH]);
+        bottom = clamp_i64(bottom, 0, of[PH]);
+    }
+    return transfer_of_lines(((of[FMSA] << 4) + top * (of[PW] + 1) + left) * WORD_BYTES,
+                             (right - left + 1) * WORD_BYTES, bottom - top + 1,
+                             (of[PW] + 1) * WORD_BYTES);
+}
+
 static uint64_t reference_bytes(const struct settings *settings, bool written)
 {
     const int64_t *of = settings->of;
@@ -233,5 +250,6 @@ const struct peer_kind fdma_kind = {
     .next = next,
     .move = move,
     .pause_ps = pause_ps,
+    .transfer = transfer,
     .reference = {reference_bytes, reference_address, reference_value},
 };

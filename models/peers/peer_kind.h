@@ -5,6 +5,7 @@
 #pragma once
 
 #include "models/camera.h"
+#include "models/edmac/geometry.h"
 #include "models/settings.h"
 
 #define PEER_NUMBERS_MAX  16
@@ -70,6 +71,30 @@ struct peer_kind {
     void (*move)(void *state, uint8_t *bytes);
     /* About how long a pass waits between its accesses, in all. May be NULL. */
     double (*pause_ps)(const struct settings *settings);
+    /* See peer_transfer(). It is asked only about a side that has bytes. */
+    struct transfer (*transfer)(const struct settings *settings, bool written);
     struct peer_reference reference;
     struct peer_registers registers;
 };
+
+/*
+ * What a pass reads or writes, as the EDMAC transfer that would go through the same bytes. Unless
+ * that has fewer bytes than the pass, the order is the same too. Its fields need not fit registers.
+ */
+static inline struct transfer peer_transfer(const struct peer_kind *kind,
+                                            const struct settings *settings, bool written)
+{
+    return kind->reference.bytes(settings, written) > 0 ? kind->transfer(settings, written)
+                                                        : (struct transfer){0};
+}
+
+static inline struct transfer transfer_of_lines(int64_t address, int64_t line_bytes, int64_t lines,
+                                                int64_t pitch)
+{
+    return (struct transfer){
+        .geometry = {.xb = (uint32_t)line_bytes,
+                     .yb = (uint32_t)(lines - 1),
+                     .off1b = (int32_t)(pitch - line_bytes)},
+        .address = (uint32_t)address,
+    };
+}

@@ -195,6 +195,18 @@ static void move(void *state, uint8_t *bytes)
     }
 }
 
+static struct transfer transfer(const struct settings *settings, bool written)
+{
+    const int64_t *of = settings->of;
+    int64_t control = of[CONTROL] == AS_FIRMWARE_WOULD ? 0 : of[CONTROL];
+    int64_t address = of[written ? DESTINATION : SOURCE], words = of[BYTES] / WORD_BYTES;
+    if (control & (written ? CONTROL_DESTINATION_FIXED : CONTROL_SOURCE_FIXED))
+        return transfer_of_lines(address, WORD_BYTES, words, 0);
+    if (control & (written ? CONTROL_DESTINATION_DOWN : CONTROL_SOURCE_DOWN))
+        return transfer_of_lines(address, WORD_BYTES, words, -(int64_t)WORD_BYTES);
+    return transfer_of_lines(address, words * WORD_BYTES, 1, words * WORD_BYTES);
+}
+
 static bool has_bit(const struct settings *settings, unsigned bit)
 {
     return settings->of[CONTROL] != AS_FIRMWARE_WOULD && settings->of[CONTROL] >> bit & 1;
@@ -248,6 +260,7 @@ const struct peer_kind xdmac_kind = {
     .start = start,
     .next = next,
     .move = move,
+    .transfer = transfer,
     .reference = {reference_bytes, reference_address, reference_value},
     .registers = {0xC0A10000, 0x10000, read_register, write_register},
 };

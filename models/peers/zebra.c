@@ -99,6 +99,13 @@ static void move(void *state, uint8_t *bytes)
     }
 }
 
+static struct transfer transfer(const struct settings *settings, bool written)
+{
+    const int64_t *of = settings->of;
+    return written ? transfer_of_lines(of[OVERLAY], of[WIDTH], of[HEIGHT], of[PITCH])
+                   : transfer_of_lines(of[VRAM], 2 * of[WIDTH], of[HEIGHT], of[VRAM_PITCH]);
+}
+
 static uint64_t reference_bytes(const struct settings *settings, bool written)
 {
     return (uint64_t)(settings->of[WIDTH] * settings->of[HEIGHT]) * (written ? 1 : 2);
@@ -146,5 +153,6 @@ const struct peer_kind zebra_kind = {
     .next = next,
     .move = move,
     .pause_ps = pause_ps,
+    .transfer = transfer,
     .reference = {reference_bytes, reference_address, reference_value},
 };

@@ -2,6 +2,7 @@
 #include "sim/library/firmware_watch.h"
 
 #include "sim/input/geometry/hazards/hazards.h"
+#include "sim/library/race_watch.h"
 
 /* Why a write to a channel has no effect; NULL if it has one, or is meant to have none. */
 static const char *reason_to_ignore(bool is_busy, uint32_t offset, uint32_t value)
@@ -45,6 +46,7 @@ static void note_start(struct firmware_watch *watch, const struct channel *chann
                      who.text, channel_base_address(channel->number) + EDMAC_ADDRESS);
     warn_of_routing(watch, channel->number);
     partners_note_start(&watch->partners, watch->system, channel, &watch->warnings);
+    races_note_channel_start(watch->system, channel, &watch->warnings);
     watched->has_stale_interrupt = channel->monitor.registers.reason != 0;
 }
 
@@ -72,12 +74,18 @@ static void write_channel(struct firmware_watch *watch, const struct channel *ch
     }
 }
 
+static void note_peer_start(struct firmware_watch *watch, const struct peer *peer)
+{
+    hazards_of_peer(&watch->warnings, peer->check.name.text, &watch->system->camera,
+                    peer->port->kind, &peer->check.settings);
+    races_note_peer_start(watch->system, peer, &watch->warnings);
+}
+
 static void note_peer_write(struct firmware_watch *watch, const struct peer *peer, uint32_t address)
 {
     const char *who = peer->check.name.text;
     if (peer->last_write == PEER_WRITE_STARTS)
-        hazards_of_peer(&watch->warnings, who, &watch->system->camera, peer->port->kind,
-                        &peer->check.settings);
+        note_peer_start(watch, peer);
     else if (peer->last_write == PEER_WRITE_WHILE_BUSY)
         warnings_add(&watch->warnings, "ignored-write",
                      "%s: a write to 0x%08x was ignored, because it was busy. What a camera does "

@@ -3,6 +3,7 @@ libedmacsim = shared_library(
   'edmacsim',
   'firmware_watch.c', 'hardware.c', 'library_commands.c', 'library_report.c',
   'partner_watch.c',
+  'race_watch.c',
   dependencies: core,
   link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
   link_depends: exports,

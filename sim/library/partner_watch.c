@@ -1,5 +1,5 @@
 /*
- * Warns about transfers that run at the same time. One transfer may have several partners in turn,
+ * Warns about the two ends of a copy. One transfer may have several partners in turn,
  * so unequal numbers of words are a mistake only once firmware gives up or the test ends.
  */
 #include "sim/library/partner_watch.h"
@@ -7,7 +7,6 @@
 #include "models/edmac/connection.h"
 #include "models/min_max.h"
 #include "sim/input/geometry/hazards/hazards.h"
-#include "sim/input/geometry/hazards/overlap.h"
 
 static bool is_copying(const struct channel *channel)
 {
@@ -15,25 +14,10 @@ static bool is_copying(const struct channel *channel)
            channel->driver.stream.link->passes_through;
 }
 
-static bool are_partners(const struct channel *one, const struct channel *other)
+bool are_partners(const struct channel *one, const struct channel *other)
 {
     return is_copying(one) && is_copying(other) && one->reads != other->reads &&
            one->driver.stream.link == other->driver.stream.link;
-}
-
-static void warn_of_race(const struct channel *started, const struct channel *running,
-                         struct warnings *warnings)
-{
-    struct transfer first = started_transfer(started), second = started_transfer(running);
-    struct lattices own = geometry_lattices(&first.geometry, physical_address(first.address));
-    struct lattices other = geometry_lattices(&second.geometry, physical_address(second.address));
-    struct overlap shared = overlap_between(&own, &other, PHYSICAL_SPAN_BYTES, HAZARD_SEARCH_STEPS);
-    if (shared.verdict == OVERLAP_FOUND)
-        warnings_add(warnings, "overlap",
-                     "%s was started while %s was busy, and both use 0x%08x, so the result depends "
-                     "on timing. Wait for the interrupt of channel %u first",
-                     channel_label(started->number).text, channel_label(running->number).text,
-                     (uint32_t)shared.address, running->number);
 }
 
 static void note_pair(struct partner_watch *watch, const struct camera *camera,
@@ -57,13 +41,9 @@ void partners_note_start(struct partner_watch *watch, const struct system *syste
     watch->of_channel[started->number] = (struct partners){0};
     for (unsigned number = 0; number < EDMAC_CHANNELS; number++) {
         const struct channel *other = system->channels[number];
-        if (other == started || !channel_is_busy(other))
-            continue;
         if (are_partners(started, other))
             note_pair(watch, &system->camera, started->reads ? started : other,
                       started->reads ? other : started, warnings);
-        else if (!started->reads || !other->reads)
-            warn_of_race(started, other, warnings);
     }
 }
 

@@ -1,4 +1,4 @@
-/* Watches how the transfers that firmware starts meet: on a connection, and in memory. */
+/* Watches how the transfers that firmware starts meet on a connection. */
 #pragma once
 
 #include "sim/base/warnings.h"
@@ -17,6 +17,8 @@ struct partner_watch {
     struct partners of_channel[EDMAC_CHANNELS];
 };
 
+/* Whether they are now the two ends of one copy. Either may be NULL. */
+bool are_partners(const struct channel *one, const struct channel *other);
 /* Just after the channel has started. */
 void partners_note_start(struct partner_watch *watch, const struct system *system,
                          const struct channel *started, struct warnings *warnings);

@@ -3,6 +3,7 @@
 
 #include "models/min_max.h"
 #include "sim/core/system/ranks.h"
+#include "sim/input/scenario/footprint.h"
 
 /* One register access an edge. The steps before these write EDMAC_FLAGS to EDMAC_OFF3. */
 enum {
@@ -65,7 +66,7 @@ static bool buffer_is_free(struct firmware *firmware)
 {
     for (uint64_t holders = firmware->buffer_holders; holders; holders &= holders - 1) {
         const struct firmware *holder = &firmware->all[__builtin_ctzll(holders)];
-        uint32_t buffers = job_buffers(firmware->master.job);
+        uint32_t buffers = master_buffers(&firmware->master);
         if (firmware->frame < buffers || has_done(holder, firmware->frame - buffers + 1))
             continue;
         await_frames(firmware, holder, firmware->frame - buffers + 1);
@@ -148,7 +149,7 @@ static void firmware_run(struct process *process)
     process_wake_next_edge(process);
 }
 
-static bool attach_job(struct firmware *firmware, const struct scenario *scenario, size_t index)
+static bool attach_job(struct firmware *firmware)
 {
     const struct job *job = firmware->master.job;
     firmware->channel = system_channel(firmware->system, job->channel);
@@ -157,7 +158,6 @@ static bool attach_job(struct firmware *firmware, const struct scenario *scenari
     firmware->channel->fault = job->fault;
     firmware->channel->driver.master.port.priority = job->schedule.priority;
     firmware->finished = &firmware->channel->driver.finished;
-    firmware->buffer_holders = job_buffer_holders(scenario, index);
 
     struct register_write route = routing_join(job->channel, job->connection);
     return system_write_register(firmware->system, route.address, route.value);
@@ -184,9 +184,10 @@ bool firmware_init(struct firmware *all_firmware, struct system *system,
             .system = system,
             .master = scenario_master(scenario, i),
             .all = all_firmware,
+            .buffer_holders = master_buffer_holders(scenario, i),
             .is_paced = master_is_paced(scenario, i),
         };
-        if (!(firmware->master.job ? attach_job(firmware, scenario, i) : attach_peer(firmware)))
+        if (!(firmware->master.job ? attach_job(firmware) : attach_peer(firmware)))
             return false;
         kernel_add(&system->kernel, &firmware->process);
         process_wake_at(&firmware->process, 0);

@@ -21,6 +21,10 @@ static void report_wrong_length(const struct channel *channel, const struct pace
                    " bytes, and the channel is set up for %" PRIu64 "\n",
                    device_name, device->frame_bytes / device->line_bytes, device->line_bytes,
                    device->frame_bytes, channel->driver.stream.bytes);
+    uint64_t missed_bytes = device->moved_bytes - channel->driver.stream.link_bytes;
+    if (missed_bytes > 0)
+        failure_append(failure, "  it started during the frame, and missed %" PRIu64 " bytes\n",
+                       missed_bytes);
     if (is_short)
         failure_append(failure, "  no channel takes the last %" PRIu64 " bytes of frame %u\n",
                        device->frame_bytes - device->wanted_bytes, device->frames - 1);

@@ -12,14 +12,14 @@
 struct overwrite_watch {
     struct observer observer;
     struct firmware *all_firmware;
-    size_t job_count;
-    struct firmware *writers[SCENARIO_JOBS_MAX]; /* those that are watched */
+    size_t master_count;
+    struct firmware *writers[SCENARIO_MASTERS_MAX]; /* those that are watched */
     size_t writer_count;
-    struct read_order orders[SCENARIO_JOBS_MAX]; /* one for each job */
+    struct read_order orders[SCENARIO_MASTERS_MAX]; /* one for each master */
 };
 
 /* It must not move. It costs nothing in a scenario that has no such writer. */
 void overwrite_watch_init(struct overwrite_watch *watch, struct system *system,
-                          struct firmware *all_firmware, size_t job_count);
+                          struct firmware *all_firmware, const struct scenario *scenario);
 /* A zeroed one may be destroyed too. */
 void overwrite_watch_destroy(struct overwrite_watch *watch);

@@ -14,9 +14,9 @@ struct read_span {
     uint64_t bytes_before;
 };
 
-void read_order_init(struct read_order *order, const struct geometry *geometry)
+void read_order_init(struct read_order *order, const struct scenario *scenario, size_t master)
 {
-    *order = (struct read_order){geometry, geometry_extent(geometry), geometry_bytes(geometry)};
+    *order = (struct read_order){master_footprint(scenario, master, false)};
 }
 
 void read_order_destroy(struct read_order *order)
@@ -54,11 +54,14 @@ static int by_offset(const void *a, const void *b)
 
 static void make_index(struct read_order *order)
 {
-    size_t count = list_spans(order->geometry, NULL);
+    const struct geometry *geometry = &order->footprint.first_frame.geometry;
     order->is_indexed = true;
+    if (geometry_bytes(geometry) != order->footprint.frame_bytes)
+        return;
+    size_t count = list_spans(geometry, NULL);
     if (count == 0 || count > SPANS_MAX || !(order->spans = calloc(count, sizeof(*order->spans))))
         return;
-    order->span_count = list_spans(order->geometry, order->spans);
+    order->span_count = list_spans(geometry, order->spans);
     qsort(order->spans, count, sizeof(*order->spans), by_offset);
     int64_t reach = INT64_MIN;
     for (struct read_span *span = order->spans; span < order->spans + count; span++)
@@ -80,12 +83,12 @@ static size_t count_spans_below(const struct read_order *order, int64_t offset)
 
 uint64_t read_order_needs(struct read_order *order, int64_t low, int64_t high)
 {
-    if (high <= order->extent.low || low >= order->extent.high)
+    if (high <= order->footprint.extent.low || low >= order->footprint.extent.high)
         return 0;
     if (!order->is_indexed)
         make_index(order);
     if (!order->spans)
-        return order->bytes;
+        return order->footprint.frame_bytes;
 
     uint64_t needed = 0;
     for (size_t i = count_spans_below(order, high); i-- > 0 && order->spans[i].reach > low;) {

@@ -55,7 +55,7 @@ bool simulation_init(struct simulation *simulation, const struct scenario *scena
 {
     simulation->scenario = scenario;
     simulation->deadlines = NULL;
-    simulation->overwrite_watch.job_count = 0;
+    simulation->overwrite_watch.master_count = 0;
     memset(simulation->devices, 0, sizeof(simulation->devices));
     simulation->system = system_create(&scenario->camera);
     if (!simulation->system)
@@ -64,7 +64,7 @@ bool simulation_init(struct simulation *simulation, const struct scenario *scena
     if (!firmware_init(simulation->all_firmware, simulation->system, scenario))
         return out_of_memory(error);
     overwrite_watch_init(&simulation->overwrite_watch, simulation->system, simulation->all_firmware,
-                         scenario->job_count);
+                         scenario);
 
     for (size_t i = 0; i < scenario->load_count; i++)
         put_in_memory(simulation->system, &scenario->loads[i]);

@@ -103,6 +103,12 @@ class Verdicts(ScenarioTest):
                                       "--set", "frames=2")["keeps_up"])
         self.assertFalse(self.scenario(recording(110) + once)["keeps_up"])
 
+    def test_the_report_names_what_the_long_run_leaves_out(self):
+        self.write("test.ini", recording(50, frames=1))
+        text = self.edmacsim("run", "test.ini", "--set", "frames=2", "--strict", status=1).stdout
+        self.assertIn("the long run does not repeat channel 8, which has fewer frames", text)
+        self.assertIn("[ring] channel 8 has fewer frames than channel 4", text)
+
     def test_a_slow_writer_without_a_rate_makes_its_display_late(self):
         ring = {"address": 0x100000, "buffers": 3, "buffer_bytes": "1M"}
         text = (section("connection 0", kind="producer", mb_per_s=99)
@@ -166,3 +172,5 @@ class Sweeps(ScenarioTest):
                              set(root.itertext()))
         # Two strokes for the card at 1300 fps, and two in the legend.
         self.assertEqual(sum(each.get("stroke") == "#cf222e" for each in root.iter()), 4)
+        self.assertEqual([text for text in root.itertext() if "points" in text],
+                         ["passes, but does not keep up (1 of 2 points)"])

@@ -97,6 +97,45 @@ class SensorSize(ScenarioTest):
                       + channel(4, 0, 64, 100) + channel(5, 0, 64, 10))
 
 
+class Connections(ScenarioTest):
+    def messages(self, text, *arguments, **options):
+        report = self.scenario(text, "--no-failure-wave", *arguments, **options)
+        return " ".join(f"[{each['code']}] {each['message']}" for each in report["warnings"])
+
+    def test_a_channel_that_joins_a_sensor_in_mid_frame(self):
+        # The sensor gives 64 bytes a microsecond for 10 us, in every 1000 us.
+        text = section("system", fps=1000) + sensor(64, 1) + channel(4, 0, 64, 10)
+        for start_us, phrase in (4, "256 bytes"), (1004, "256 bytes"), (0, "^$"), (500, "^$"):
+            self.assertRegex(self.messages(text + channel(5, 0, 64, 10, start_us=start_us)), phrase)
+        report = self.scenario(sensor(512, 10, lines=16) + channel(4, 0, 512, 16)
+                               + channel(5, 0, 512, 16, start_us=55), status=1)
+        self.assertIn("started during the frame, and missed 2560", report["failure"]["message"])
+
+    def test_a_display_takes_whole_lines(self):
+        display = section("connection 1", kind="display", line_bytes=72, line_time_us=3)
+        self.assertIn("21 lines and 24 bytes", self.messages(display + channel(8, 1, 96, 16)))
+        self.assertEqual(self.messages(display + channel(8, 1, 144, 16)), "")
+
+    def test_a_sensor_without_a_frame_rate_that_may_wait(self):
+        text = sensor(64, 1) + channel(4, 0, 64, 4, address=0) + channel(8, 1, 64, 4, address=0,
+                                                                         after=4)
+        self.assertEqual(self.messages(text), "")
+        self.assertIn("channel 4 has no frame rate", self.messages(text, "--set", "frames=2"))
+
+    def test_a_copy_on_a_connection_that_passes_nothing(self):
+        text = channel(25, 5, 64, 4) + channel(17, 5, 64, 4)
+        self.assertIn("channel 17 writes a test pattern", self.messages(text))
+        self.assertEqual(self.messages(text + section("connection 5", kind="producer", mb_per_s=9)),
+                         "")
+
+    def test_one_end_of_a_copy_waits_for_the_other(self):
+        text = section("system", fps=100) + channel(25, 6, 512, 16) + channel(17, 6, 512, 16,
+                                                                              after=25)
+        self.assertIn("[no-partner] channel 17 is after channel 25", self.messages(text, status=1))
+        self.assertNotIn("fast enough",
+                         self.edmacsim("run", "test.ini", "--no-failure-wave", status=1).stdout)
+
+
 class Fractions(ScenarioTest):
     TEXT = section("system", frames=2, fps=1000) + sensor(64, "1/4") + channel(4, 0, 64, 4)
 

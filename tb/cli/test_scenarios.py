@@ -144,9 +144,11 @@ class Schedules(ScenarioTest):
         for text, codes in ((ring(0x1FFFDF00), []), (ring(0x1FFFDF02), ["leaves-ram"]),
                             (ring(0x1FFFF000), ["leaves-ram"]), (ring(0x1FFFE000, frames=2), []),
                             (ring(0, step=0x1001), ["odd"]),
+                            (ring(0, 1, 0x1001) + "fps = 1\n", ["odd"]),
+                            (ring(0x1FFFF000, 1) + "fps = 1\n", ["leaves-ram"]),
                             (ring(0) + channel(8, 1, 64, 4, address=0x20FE), ["overlap"]),
                             (ring(0) + channel(5, 1, 64, 4, address=0x20FE), ["overlap"]),
-                            (ring(0) + channel(5, 1, 64, 4, address=0x2000, after=4), []),
+                            (ring(0) + channel(5, 1, 64, 4, address=0x2000, after=4), ["overlap"]),
                             (ring(0) + channel(5, 1, 64, 4, address=0x2100), [])):
             self.assertEqual(warning_codes(self.scenario(text)), codes, text)
 

@@ -127,6 +127,10 @@ DRIVER_BUGS = [
     ("ignored-write", "not enabled", Firmware().xdmac((0x20, 64), (8, 0x20001)).wait()),
     ("ignored-write", "was busy", Firmware().copy_by_xdmac(0, 0x1000, 64).xdmac((0x18, 4)).wait()),
     ("stale-interrupt", "0xc0f26130", Firmware().run(LONG).wait().run(LONG).wait(1 << 17).wait()),
+    ("overlap", "xdmac 0 was started while write channel 17 was busy",
+     Firmware().run(LONG).copy_by_xdmac(0x0800FFFC, 0x1000, 64).wait()),
+    ("overlap", "write channel 17 was started while xdmac 0 was busy",
+     Firmware().copy_by_xdmac(0x1000, 0x47FFF004, 4096).run(LONG).wait()),
     ("unfinished", "write channel 17", Firmware().run(LONG)),
     ("unfinished", "xdmac 0", Firmware().copy_by_xdmac(0, 0x1000, 64)),
     ("unequal-words", "gives 16 words", Firmware().run(WRITER._replace(yb=4), READER).wait()
@@ -148,6 +152,8 @@ SOUND_DRIVERS = {
     "a value put right": Firmware().put(17, OFF1B, 300000).run(LONG).wait(),
     "the same route again": Firmware().run(LONG).route(LONG).wait(),
     "a flip": Firmware().run(Transfer(off1b=-128)).wait(),
+    "an XDMAC beside a frame": Firmware().run(LONG).copy_by_xdmac(0x08010000, 0, 64).wait(),
+    "an XDMAC after a frame": Firmware().run(LONG).wait().copy_by_xdmac(0x08000000, 0, 64).wait(),
     "a reset XDMAC": Firmware().copy_by_xdmac(0, 0x1000, 64).xdmac((0, 1 << 31)),
 }
 

@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "models/edmac/golden.h"
 #include "sim/input/scenario/scenario_file.h"
 #include "tb/unit/rig.h"
 #include "tb/unit/suite.h"
@@ -236,6 +237,33 @@ START_TEST(text_in_memory_names_no_files)
 }
 END_TEST
 
+/* The reference code says where each byte goes, and shares nothing with peer_transfer(). */
+START_TEST(a_peers_transfer_has_the_addresses_of_its_pass)
+{
+    static const char *const others[] = {
+        "[xdmac 0]\nsource = 0x1000\ndestination = 0x9004\nbytes = 43\ncontrol = 0x91\n",
+        "[xdmac 0]\nsource = 0x1000\ndestination = 0x9004\nbytes = 40\ncontrol = 0x61\n",
+        "[fdma 0]\ndirection = from-memory\nlin = 1\new = 9\neh = 1\npsx = 3\npsy = 2\nfmsa = 9\n",
+    };
+    struct scenario scenario;
+    size_t index = (size_t)_i / 2;
+    bool written = _i % 2;
+    read_text(&scenario,
+              index < COUNT_OF(masters) ? masters[index] : others[index - COUNT_OF(masters)]);
+    const struct peer_job *job = scenario.peer_jobs;
+    struct transfer transfer = peer_transfer(job->kind, &job->settings, written);
+
+    struct golden walk;
+    uint64_t count = 0;
+    golden_init(&walk, &transfer.geometry, transfer.address, 1);
+    for (struct beat beat; golden_next_beat(&walk, &beat); count++)
+        ck_assert_uint_eq(beat.address,
+                          job->kind->reference.address(&job->settings, written, count));
+    ck_assert_uint_eq(count, job->kind->reference.bytes(&job->settings, written));
+    scenario_destroy(&scenario);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     TCase *tests = tcase_create("masters");
@@ -246,6 +274,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, xdmac_can_be_reset_and_restarted_at_any_moment, 0, 12);
     tcase_add_loop_test(tests, every_pace_gives_the_same_result, 0, 2);
     tcase_add_loop_test(tests, a_peer_keeps_to_open_bursts, 0, 2 * COUNT_OF(masters));
+    tcase_add_loop_test(tests, a_peers_transfer_has_the_addresses_of_its_pass, 0, 12);
     tcase_add_loop_test(tests, text_in_memory_names_no_files, 0, 2);
     Suite *suite = suite_create("masters");
     suite_add_tcase(suite, tests);

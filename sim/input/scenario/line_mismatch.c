@@ -31,27 +31,27 @@ static bool is_stack_of_lines(const struct geometry *geometry)
 void line_mismatch_warn(const struct scenario *scenario, const struct job *job,
                         struct warnings *warnings)
 {
-    const struct attachment *source = job_attachment(scenario, job);
-    if (!source || !source->kind->frame_size)
+    const struct attachment *device = job_attachment(scenario, job);
+    if (!device || !device->kind->frame_size)
         return;
     const struct geometry *geometry = &job->transfer.geometry;
-    uint32_t line_bytes = source->kind->frame_size(&source->settings).line_bytes;
+    uint32_t line_bytes = device->kind->frame_size(&device->settings).line_bytes;
     uint64_t bytes = geometry_bytes(geometry);
     struct depths depths = explain_widths(line_bytes, geometry->xb);
 
-    if (depths.sensor_bits && is_stack_of_lines(geometry))
+    if (device->kind->is_source && depths.sensor_bits && is_stack_of_lines(geometry))
         warnings_add(warnings, "line-mismatch",
                      "%s: its lines are %u bytes, but the %s's are %u. Most likely the %s packs "
                      "%u bits to a pixel and the channel is set up for %u, which shears the "
                      "picture. Use xb=%u",
-                     channel_label(job->channel).text, geometry->xb, source->kind->info.name,
-                     line_bytes, source->kind->info.name, depths.sensor_bits, depths.channel_bits,
+                     channel_label(job->channel).text, geometry->xb, device->kind->info.name,
+                     line_bytes, device->kind->info.name, depths.sensor_bits, depths.channel_bits,
                      line_bytes);
     else if (bytes % line_bytes)
         warnings_add(warnings, "line-mismatch",
                      "%s: its frame of %" PRIu64 " bytes, with xb=%u, is not a whole number of the "
                      "%s's lines of %u bytes: it is %" PRIu64 " lines and %" PRIu64 " bytes. Most "
                      "likely the geometry is for another video mode. Correct it, or line_bytes",
-                     channel_label(job->channel).text, bytes, geometry->xb, source->kind->info.name,
+                     channel_label(job->channel).text, bytes, geometry->xb, device->kind->info.name,
                      line_bytes, bytes / line_bytes, bytes % line_bytes);
 }

@@ -115,6 +115,13 @@ bool master_goes_on(const struct scenario *scenario, size_t index)
     return schedule->period_ps || frames_of(scenario, index) >= frames_of_video(scenario);
 }
 
+uint32_t master_buffers_used(const struct scenario *scenario, size_t index)
+{
+    struct master master = scenario_master(scenario, index);
+    uint32_t buffers = master_buffers(&master);
+    return master_goes_on(scenario, index) ? buffers : min_u32(buffers, master.frames);
+}
+
 struct transfer job_transfer(const struct job *job, uint32_t frame)
 {
     struct transfer transfer = job->transfer;
@@ -122,35 +129,12 @@ struct transfer job_transfer(const struct job *job, uint32_t frame)
     return transfer;
 }
 
-static struct extent first_buffer(const struct job *job)
-{
-    struct extent extent = geometry_extent(&job->transfer.geometry);
-    int64_t start = physical_address(job->transfer.address);
-    return (struct extent){start + extent.low, start + extent.high};
-}
-
-bool job_holds_buffers_of(const struct scenario *scenario, size_t reader, size_t writer)
-{
-    const struct job *reading = &scenario->jobs[reader], *writing = &scenario->jobs[writer];
-    if (!channel_reads(reading->channel) || channel_reads(writing->channel) ||
-        !master_follows(scenario, reader, writer))
-        return false;
-    struct extent read = first_buffer(reading), written = first_buffer(writing);
-    return read.low < written.high && written.low < read.high;
-}
-
-uint64_t job_buffer_holders(const struct scenario *scenario, size_t writer)
-{
-    uint64_t holders = 0;
-    for (size_t reader = 0; reader < scenario->job_count; reader++)
-        holders |= (uint64_t)job_holds_buffers_of(scenario, reader, writer) << reader;
-    return holders;
-}
-
 /* Where RAM fills the whole span of addresses, a ring wraps round and never leaves it. */
 uint32_t job_buffers_in_ram(const struct job *job, const struct camera *camera)
 {
-    int64_t room_bytes = camera->ram_bytes - first_buffer(job).high;
+    int64_t end =
+        physical_address(job->transfer.address) + geometry_extent(&job->transfer.geometry).high;
+    int64_t room_bytes = camera->ram_bytes - end;
     if (camera->ram_bytes >= PHYSICAL_SPAN_BYTES || job->buffer_bytes == 0 || room_bytes < 0)
         return job_buffers(job);
     return min_u32(job_buffers(job), (uint32_t)(room_bytes / job->buffer_bytes + 1));

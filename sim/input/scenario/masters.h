@@ -40,11 +40,15 @@ static inline uint32_t job_buffers(const struct job *job)
     return job->buffers ? job->buffers : 1;
 }
 
+/* A peer has no ring. */
+static inline uint32_t master_buffers(const struct master *master)
+{
+    return master->job ? job_buffers(master->job) : 1;
+}
+
+/* By its frames, or by the long run if it goes on. */
+uint32_t master_buffers_used(const struct scenario *scenario, size_t index);
 struct transfer job_transfer(const struct job *job, uint32_t frame);
-/* Whether job `reader` follows job `writer` and reads its buffers, which are in use until then. */
-bool job_holds_buffers_of(const struct scenario *scenario, size_t reader, size_t writer);
-/* A bit for each job that does. */
-uint64_t job_buffer_holders(const struct scenario *scenario, size_t writer);
 /* How many of its buffers come before the first that leaves RAM. */
 uint32_t job_buffers_in_ram(const struct job *job, const struct camera *camera);
 /* The source of a write channel or the sink of a read channel; NULL if none is described. */

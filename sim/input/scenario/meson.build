@@ -1,9 +1,12 @@
 core_sources += files(
+  'connections.c',
   'fault_text.c',
+  'footprint.c',
   'ignored.c',
   'line_mismatch.c',
   'job_geometry.c',
   'masters.c',
+  'races.c',
   'scenario.c',
   'scenario_file.c',
   'scenario_keys.c',

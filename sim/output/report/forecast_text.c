@@ -50,10 +50,10 @@ static struct phrase describe_cause(const struct scenario *scenario,
     else if (forecast->drop.cause == DROP_FIFO)
         snprintf(phrase.text, size, "the bus is too slow for the %s on %s",
                  job_attachment(scenario, master.job)->kind->info.name, name);
-    else if (job_buffers(master.job) == 1)
+    else if (master_buffers(&master) == 1)
         snprintf(phrase.text, size, "%s overwrites unread data in its one buffer", name);
     else
-        snprintf(phrase.text, size, "the %u buffers of %s are full", job_buffers(master.job), name);
+        snprintf(phrase.text, size, "the %u buffers of %s are full", master_buffers(&master), name);
     return phrase;
 }
 
@@ -66,7 +66,7 @@ static struct phrase describe_end(const struct scenario *scenario, const struct 
                  describe_cause(scenario, forecast).text, forecast->drop.frame,
                  seconds > 0 && seconds < 0.1 ? 4 : 2, seconds);
     else if (forecast->outlook == OUTLOOK_FALLS_BEHIND)
-        phrase = (struct phrase){"it lags ever further, though no channel loses data"};
+        phrase = (struct phrase){"it lags ever further, though no data is lost"};
     return phrase;
 }
 
@@ -79,12 +79,23 @@ static const struct stage_rates *stage_to_name(const struct forecast *forecast)
     return tells ? busiest : NULL;
 }
 
+static void print_masters_that_stop(FILE *stream, const struct scenario *scenario)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < scenario_master_count(scenario); i++)
+        if (!master_goes_on(scenario, i))
+            fprintf(stream, "%s%s", count++ ? ", " : "  the long run does not repeat ",
+                    scenario_master(scenario, i).name.text);
+    if (count > 0)
+        fprintf(stream, ", which %s fewer frames than the others\n", count == 1 ? "has" : "have");
+}
+
 void forecast_print(FILE *stream, const struct scenario *scenario, const struct forecast *forecast)
 {
     const struct stage_rates *stage = stage_to_name(forecast);
     if (stage)
         fprintf(stream, ": %s\n  ", describe_rates(stage).text);
-    else if (forecast->outlook == OUTLOOK_FALLS_BEHIND)
+    else if (forecast->outlook == OUTLOOK_FALLS_BEHIND && !forecast->lacks_a_stage)
         fputs(": each stage is fast enough on average, but not at every moment\n  ", stream);
     else
         fputs(": ", stream);
@@ -94,6 +105,8 @@ void forecast_print(FILE *stream, const struct scenario *scenario, const struct 
                 forecast->frames_simulated, forecast->frames_simulated == 1 ? "" : "s");
     else
         fputs("; simulated up to there\n", stream);
+    if (forecast->outlook == OUTLOOK_KEEPS_UP)
+        print_masters_that_stop(stream, scenario);
 }
 
 void forecast_add_warning(const struct scenario *scenario, const struct forecast *forecast,

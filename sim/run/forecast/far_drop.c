@@ -80,7 +80,7 @@ static void consider_race(struct search *search, size_t index)
                                         (double)(step + 1) / RACE_STEPS * writing_ps);
     double frame = (double)flow->masters[race->writer].frame;
     double gap_ps = start_ps(search, race->writer, frame) -
-                    start_ps(search, race->reader, frame - job_buffers(race->writing));
+                    start_ps(search, race->reader, frame - race->written.buffers);
     if (isfinite(lead_ps))
         consider(search, DROP_OVERWRITE, race->writer, gap_ps - lead_ps,
                  search->paces_ps[race->reader] - search->paces_ps[race->writer]);

@@ -36,7 +36,7 @@ static bool waits_for_others(const struct flow *flow, size_t index)
     if (after && !has_done(flow, after - 1, frame + 1))
         return true;
     for (uint64_t left = it->is_paced ? 0 : it->holders; left; left &= left - 1) {
-        uint32_t buffers = job_buffers(it->master.job);
+        uint32_t buffers = master_buffers(&it->master);
         if (frame >= buffers && !has_done(flow, (size_t)__builtin_ctzll(left), frame - buffers + 1))
             return true;
     }
@@ -135,7 +135,8 @@ static void check_fifo(struct flow *flow, size_t index, const struct mix *mix, d
 
 double flow_reader_lead(const struct flow *flow, size_t master)
 {
-    return flow->pipeline->scenario->camera.bus.fifo_bytes / flow->pipeline->masters[master].bytes;
+    const struct pipeline_master *it = &flow->pipeline->masters[master];
+    return it->master.job ? flow->pipeline->scenario->camera.bus.fifo_bytes / it->bytes : 0;
 }
 
 static double share_done(const struct flow *flow, size_t master, double after_ps)

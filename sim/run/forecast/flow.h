@@ -8,7 +8,7 @@
 #include "sim/run/forecast/race.h"
 #include "sim/run/result.h"
 
-#define FLOW_RACES_MAX (SCENARIO_JOBS_MAX * SCENARIO_JOBS_MAX / 4)
+#define FLOW_RACES_MAX (SCENARIO_MASTERS_MAX * SCENARIO_MASTERS_MAX / 2)
 
 /* How far the model goes towards each kind of drop. */
 struct excess {

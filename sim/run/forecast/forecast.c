@@ -25,6 +25,7 @@ static void list_stages(const struct flow *flow, struct forecast *forecast)
         size_t speaker = pipeline->stages[i].speaker;
         const struct pipeline_master *it = &pipeline->masters[speaker];
         double frame_ps = flow_frame_ps(flow, speaker);
+        forecast->lacks_a_stage |= it->period_ps > 0 && !isfinite(frame_ps);
         if (it->period_ps > 0 && isfinite(frame_ps))
             forecast->stages[forecast->stage_count++] = (struct stage_rates){
                 .name = pipeline_stage_name(pipeline, i),

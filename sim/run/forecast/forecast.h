@@ -32,6 +32,7 @@ struct forecast {
     uint64_t frames_simulated;
     struct stage_rates stages[SCENARIO_MASTERS_MAX]; /* those that have a rate to sustain */
     size_t stage_count;
+    bool lacks_a_stage; /* one never worked, so it has no rates */
 };
 
 /*

@@ -7,6 +7,7 @@
 #include "models/edmac/registers.h"
 #include "models/edmac/routing.h"
 #include "models/min_max.h"
+#include "sim/input/scenario/footprint.h"
 
 /* Its own rate, or that of the nearest master before it, or that of one that waits for it. */
 static uint64_t period_to_sustain(const struct scenario *scenario, size_t index)
@@ -34,7 +35,7 @@ static struct pipeline_master describe_master(const struct scenario *scenario, s
     it.bytes = (double)bytes;
     it.work = (double)max_u64(connection_words(bytes, word_bytes), 1);
     it.period_ps = it.goes_on ? (double)period_to_sustain(scenario, index) : 0;
-    it.holders = job ? job_buffer_holders(scenario, index) : 0;
+    it.holders = master_buffer_holders(scenario, index);
     return it;
 }
 

@@ -7,11 +7,9 @@ void race_init(struct race *race, const struct pipeline *pipeline, size_t writer
 {
     race->writer = writer;
     race->reader = reader;
-    race->writing = pipeline->masters[writer].master.job;
-    race->reading = pipeline->masters[reader].master.job;
-    race->written = geometry_extent(&race->writing->transfer.geometry);
+    race->written = master_footprint(pipeline->scenario, writer, true);
     race->courses_made = 0;
-    read_order_init(&race->order, &race->reading->transfer.geometry);
+    read_order_init(&race->order, pipeline->scenario, reader);
 }
 
 void race_destroy(struct race *race)
@@ -21,7 +19,7 @@ void race_destroy(struct race *race)
 
 static void walk_course(struct race *race, struct race_course *course)
 {
-    const struct geometry *geometry = &race->writing->transfer.geometry;
+    const struct geometry *geometry = &race->written.first_frame.geometry;
     uint64_t frame_bytes = geometry_bytes(geometry), done_bytes = 0, needed_bytes = 0;
     struct golden walk;
     golden_init(&walk, geometry, 0, 2);
@@ -35,21 +33,18 @@ static void walk_course(struct race *race, struct race_course *course)
             walk.done_bytes += bytes;
             done_bytes += bytes;
         }
-        course->needs[step] = (float)((double)needed_bytes / (double)race->order.bytes);
+        course->needs[step] =
+            (float)((double)needed_bytes / (double)race->order.footprint.frame_bytes);
     }
-}
-
-static int64_t buffer_of(const struct job *job, uint64_t frame)
-{
-    return physical_address(job_transfer(job, (uint32_t)(frame % job_buffers(job))).address);
 }
 
 const float *race_needs(struct race *race, uint64_t writer_frame, uint64_t reader_frame)
 {
+    const struct footprint *written = &race->written, *read = &race->order.footprint;
     int64_t distance =
-        buffer_of(race->writing, writer_frame) - buffer_of(race->reading, reader_frame);
-    if (distance + race->written.high <= race->order.extent.low ||
-        distance + race->written.low >= race->order.extent.high)
+        (int64_t)footprint_address(written, writer_frame) - footprint_address(read, reader_frame);
+    if (distance + written->extent.high <= read->extent.low ||
+        distance + written->extent.low >= read->extent.high)
         return NULL;
     for (size_t i = 0; i < min_size(race->courses_made, RACE_COURSES); i++)
         if (race->courses[i].distance == distance)

@@ -10,8 +10,7 @@
 
 struct race {
     size_t writer, reader;
-    const struct job *writing, *reading;
-    struct extent written;
+    struct footprint written;
     struct read_order order;
     struct race_course {
         int64_t distance; /* from the reader's buffer to the writer's */
