@@ -116,8 +116,8 @@ void forecast_add_warning(const struct scenario *scenario, const struct forecast
     struct phrase end = describe_end(scenario, forecast);
     if (stage)
         warnings_add(warnings, "falls-behind",
-                     "%s gives %.*f of the %.*f MB/s that it needs, so %s. That speed is enough "
-                     "for %.5g fps",
+                     "%s gives %.*f of the %.*f MB/s that it needs, and %s. That stage is fast "
+                     "enough for %.5g fps",
                      stage->name.text, decimals_for(stage), stage->available_mb_per_s,
                      decimals_for(stage), stage->needed_mb_per_s, end.text,
                      stage->fps / stage->load);

@@ -11,7 +11,6 @@
 #include "models/min_max.h"
 #include "sim/base/text/expression.h"
 #include "sim/input/scenario/scenario.h"
-#include "sim/tools/recording/recording_scenario.h"
 
 #define FRAME_SECONDS_MAX (SPAN_SECONDS_MAX / RECORDING_FRAMES)
 

@@ -5,6 +5,9 @@
 #include "models/image/pixel_format.h"
 #include "sim/base/error.h"
 
+/* The second frame meets the copy and the card on the bus. */
+#define RECORDING_FRAMES 2
+
 #define CARD_MB_PER_S_MIN 0.01
 #define CARD_MB_PER_S_MAX 100000.0
 

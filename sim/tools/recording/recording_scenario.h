@@ -5,9 +5,6 @@
 
 #include "sim/tools/recording/recording_job.h"
 
-/* The second frame meets the copy and the card on the bus. */
-#define RECORDING_FRAMES 2
-
 /* The scenario's stages come in this order. */
 enum recording_stage {
     RECORDING_SENSOR,
