@@ -153,7 +153,7 @@ class Input(CalibrateTest):
         report = self.read(
             f"Speeds: read, write, mode\n# columns: read, write, mode, mb_per_s\n{HEADING}"
             f',"{LINES}",2,200\n#{row(4, 400)}write,mode,read,time_us\n---,:-:,---,--:\n'
-            f',16,"{LINES}",20.48 µs\n')
+            f',16,"{LINES}",20.48 µs\n```\n')
         self.assertEqual([[each[key] for key in ("read", "write", "measured_mb_per_s")]
                           for each in report["measurements"]],
                          [[None, LINES, 200], [LINES, None, 800]])

@@ -242,7 +242,8 @@ class AsSaved(ReplayTest):
                 ("qemu", "<- 0x6", "<- 0xG"), ("qemu", "-10000160", "-1000O160"),
                 ("qemu", "] 256 bytes read", "] 25b bytes read"), ("qemu", "#17] 256", "#l7] 256"),
                 ("qemu", "-> 0x11000100", "=> 0x11000100"), ("qemu", "26908] ->", "269O8] ->"),
-                ("qemu", "32) x 4,", "32) x 4;"),
+                ("qemu", "32) x 4,", "32) x 4;"), ("qemu", "flags=0x4000", "flags=0x4OOO"),
+                ("dm_spy", "flags 4000", "flags 4OOO"),
                 ("gdb_script", "(9,", "(0x9,"), ("gdb_script", " 240 ", " 24o "),
                 ("edmaclog", "xb: 10", "xb: 1O"), ("edmaclog", "addr: 2", "addr: z"),
                 ("model_test", "xb=32", "xb=99999"), ("model_test", "W:0x2", "W:0xx")):

@@ -196,6 +196,7 @@ class DmSpy(ReplayTest):
         restart = start[0], start[1].replace("ptr 1000", "ptr 104a")
         self.assertEqual(self.outcome(0x1048, 0x104A, 0x1048),
                          (["match", "unchecked", "match"], ["lost-track"]))
+        self.assertEqual(self.outcome(*start, start[1]), (["unchecked"], ["incomplete"]))
         self.assertEqual(self.outcome(*start, 0x1048, 0x1048), (["match"], []))
         self.assertEqual(self.outcome(*start, 0x1048, 0x104A), (["match"], ["lost-track"]))
         self.assertEqual(self.outcome(*start, *restart), (["unchecked"] * 2, ["lost-track"]))
@@ -214,6 +215,10 @@ class DmSpy(ReplayTest):
         far = "size 64, skip 134217000, 64"
         self.replay(spy('SetEDmac(0x1, "text", 0x100, 0x0)', far), "--camera", "1100d")
         self.replay(spy("SetEDmac(0x1, 0x1000, 0x100, 0x0)", far), "--camera", "1100d", status=1)
+
+    def test_a_last_line_without_a_newline_keeps_its_flags(self):
+        interrupt = "".join(sample("dm_spy.log").splitlines(True)[10:12])
+        self.assertEqual(self.replay(interrupt.rstrip()), self.replay(interrupt))
 
     def test_with_io_trace_each_transfer_counts_once(self):
         log = spy("StartEDmac(0x1, 0x0)", "addr 1000, ptr 1000, size (32, skip 8) x 2")

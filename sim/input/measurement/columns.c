@@ -197,7 +197,7 @@ bool columns_have(const struct columns *columns, enum measurement_column column)
     return false;
 }
 
-/* Dashes and colons also make the rule under the heading of a Markdown table. */
+/* Markdown makes its rules and fences of dashes, colons and backticks. */
 bool columns_is_blank(const char *cell)
 {
     static const char *const placeholders[] = {"\u2013", "n/a", "na", "none", "null", "nan"};
@@ -205,7 +205,7 @@ bool columns_is_blank(const char *cell)
     for (size_t i = 0; i < COUNT_OF(placeholders); i++)
         if (strcasecmp(cell, placeholders[i]) == 0)
             return true;
-    return !cell[strspn(cell, "-:")];
+    return !cell[strspn(cell, "-:`")];
 }
 
 const char *columns_cell(const struct columns *columns, const struct csv_row *row,

@@ -10,6 +10,7 @@
  *     >>> INT-83h EDMAC#17 ff123456(11)
  *         addr 8800000, ptr 880fa00, size 640x100, flags 40001000
  */
+#include <inttypes.h>
 #include <string.h>
 
 #include "sim/base/text/scan.h"
@@ -141,17 +142,18 @@ static void read_interrupt(struct dm_spy_state *spy, struct tracker *tracker, co
 static bool read_size(struct dm_spy_state *spy, const struct text_line *line, unsigned digic)
 {
     struct snapshot *seen = &spy->snapshot;
-    const char *at = spy->size.text;
+    const struct text_line gathered = {.text = spy->size.text, .unterminated = line->unterminated};
+    const char *at = gathered.text;
     bool is_absent = scan_literal(&at, NO_FORMATTER);
     if (!is_absent && !logged_geometry_of_notation(&at, digic, &seen->geometry))
         return false;
-    if (scan_literal(&at, ", flags"))
-        seen->has_flags = scan_hex(&at, &seen->flags) && !(line->unterminated && !*at);
-    else if (at[strspn(at, " \t")] && !scan_literal(&at, "stack:"))
+    bool names_flags = scan_literal(&at, ", flags");
+    if (!names_flags && at[strspn(at, " \t")] && !scan_literal(&at, "stack:"))
         return false;
     seen->has_geometry = !is_absent;
     seen->geometry_may_be_cut = line->unterminated && !*at;
-    return true;
+    seen->has_flags = names_flags && scan_hex(&at, &seen->flags) && !scan_may_be_cut(&gathered, at);
+    return seen->has_flags == names_flags;
 }
 
 /* `line` is the last of the message. */
@@ -240,6 +242,11 @@ static void read_line(void *state, struct tracker *tracker, const struct text_li
         read_interrupt(spy, tracker, at);
     else if (spy->occasion != AFTER_NOTHING)
         read_details(spy, tracker, line);
+    else if (strstr(at, ", ptr ") && strstr(at, ", size ") && strstr(at, "  addr "))
+        warnings_add(&tracker->log->warnings, "incomplete",
+                     "the log does not show which channel the pointer on line %" PRIu64
+                     " is for, so it is left out",
+                     line->number);
 }
 
 static void finish(void *state, struct tracker *tracker)

@@ -40,17 +40,18 @@ static bool flags_are_whole(struct transfer_log *log, uint32_t flags)
     return true;
 }
 
-static void give_up_on_notation(const struct qemu_state *qemu, struct warnings *warnings)
+static void give_up_on(const char *part, const char *text, const struct qemu_state *qemu,
+                       struct warnings *warnings)
 {
+    uint64_t line = qemu->announcement.line;
     if (qemu->is_cut_off)
         warnings_add(warnings, "cut-off",
-                     "the log stops within the notation on line %" PRIu64 ", which is left out",
-                     qemu->announcement.line);
+                     "the log stops within the %s of line %" PRIu64 ", which is left out", part,
+                     line);
     else
         warnings_add(warnings, "unreadable",
-                     "the notation on line %" PRIu64 " is damaged or lacks its next line, and is "
-                     "left out: '%s'",
-                     qemu->announcement.line, excerpt_of(skip_spaces(qemu->rest.text)).text);
+                     "the %s of line %" PRIu64 " is damaged or not whole, and is left out: '%s'",
+                     part, line, excerpt_of(skip_spaces(text)).text);
 }
 
 /* An announcement whose notation cannot be read still gives the channel and the address. */
@@ -63,10 +64,12 @@ static void announce(struct qemu_state *qemu, struct tracker *tracker)
         scan_literal(&at, ",") && scan_literal(&at, "flags="))
         told->known |= KNOWN_GEOMETRY;
     else if (*skip_spaces(qemu->rest.text) != ',') /* a geometry of zeros has an empty notation */
-        give_up_on_notation(qemu, &tracker->log->warnings);
+        give_up_on("notation", qemu->rest.text, qemu, &tracker->log->warnings);
     at = qemu->rest.text;
-    if (scan_find(&at, "flags=") && scan_hex(&at, &told->flags) &&
-        flags_are_whole(tracker->log, told->flags))
+    bool names_flags = scan_find(&at, "flags=");
+    if (names_flags && !scan_hex(&at, &told->flags))
+        give_up_on("flags word", at, qemu, &tracker->log->warnings);
+    else if (names_flags && flags_are_whole(tracker->log, told->flags))
         told->known |= KNOWN_FLAGS;
     emulator_announce(tracker, told);
 }
