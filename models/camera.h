@@ -65,6 +65,7 @@ struct camera {
     struct bus_config bus;
     struct sdram_config sdram;
     struct xdmac_config xdmac;
+    uint32_t zebra_pixel_ps; /* the CPU's time */
     struct calibration calibration;
 };
 

@@ -202,8 +202,9 @@ static uint8_t reference_value(const struct settings *settings, uint64_t n, cons
 }
 
 /* For the limit on a run's length, so a rough time for a word will do. */
-static double pause_ps(const struct settings *settings)
+static double pause_ps(const struct settings *settings, const struct camera *camera)
 {
+    (void)camera;
     const int64_t *of = settings->of;
     double busy_ps = 5000 * (double)reference_bytes(settings, of[TO_MEMORY]);
     double pauses = of[DMD] ? 1 + busy_ps / (double)of[REQUEST_HIGH_PS] : of[MASKED_PS] > 0;

@@ -70,7 +70,7 @@ struct peer_kind {
     /* Takes the bytes of the read that next() gave, or fills in those of the write. */
     void (*move)(void *state, uint8_t *bytes);
     /* About how long a pass waits between its accesses, in all. May be NULL. */
-    double (*pause_ps)(const struct settings *settings);
+    double (*pause_ps)(const struct settings *settings, const struct camera *camera);
     /* See peer_transfer(). It is asked only about a side that has bytes. */
     struct transfer (*transfer)(const struct settings *settings, bool written);
     struct peer_reference reference;

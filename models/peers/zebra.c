@@ -16,6 +16,8 @@ enum {
     PIXEL_FS,
 };
 
+#define AS_THE_PROFILE_SAYS (-1)
+
 static const struct setting_spec specs[] = {
     {"vram", SETTING_INTEGER, 0, UINT32_MAX, SETTING_REQUIRED},
     {"overlay", SETTING_INTEGER, 0, UINT32_MAX, SETTING_REQUIRED},
@@ -25,8 +27,7 @@ static const struct setting_spec specs[] = {
     {"overlay_pitch", SETTING_INTEGER, 1, 1 << 20, OVERLAY_PITCH},
     {"over", SETTING_INTEGER, 0, 255, 242},
     {"under", SETTING_INTEGER, 0, 255, 12},
-    /* Fitted: a 5D2 draws zebras at 24 to 40 frames a second. */
-    {"pixel_ns", SETTING_MILLIONTHS, 0, 10000 * MILLION, 80 * MILLION},
+    {"pixel_ns", SETTING_MILLIONTHS, 0, 10000 * MILLION, AS_THE_PROFILE_SAYS},
     {0},
 };
 
@@ -35,6 +36,7 @@ static const struct setting_spec specs[] = {
 #define FS_PER_PS    1000
 
 struct zebra {
+    uint32_t profile_pixel_ps;
     const int64_t *of; /* NULL at rest */
     int64_t x, y;
     uint32_t pixels;
@@ -42,10 +44,22 @@ struct zebra {
     uint8_t marks[PIECE_PIXELS];
 };
 
+static uint64_t pixel_fs(const int64_t *of, uint32_t profile_pixel_ps)
+{
+    return of[PIXEL_FS] == AS_THE_PROFILE_SAYS ? (uint64_t)profile_pixel_ps * FS_PER_PS
+                                               : (uint64_t)of[PIXEL_FS];
+}
+
+static void init(void *state, const struct camera *camera)
+{
+    *(struct zebra *)state = (struct zebra){camera->zebra_pixel_ps};
+}
+
 static void start(void *state, unsigned number, const struct settings *settings, uint64_t now_ps)
 {
     (void)number, (void)now_ps;
-    *(struct zebra *)state = (struct zebra){.of = settings->of};
+    struct zebra *zebra = state;
+    *zebra = (struct zebra){zebra->profile_pixel_ps, settings->of};
 }
 
 static struct peer_step next(void *state, uint64_t now_ps)
@@ -61,7 +75,7 @@ static struct peer_step next(void *state, uint64_t now_ps)
     if (zebra->has_marks)
         return (struct peer_step){
             PEER_WRITE, 0, (uint32_t)(of[OVERLAY] + zebra->y * of[PITCH] + zebra->x), zebra->pixels,
-            now_ps + zebra->pixels * (uint64_t)of[PIXEL_FS] / FS_PER_PS};
+            now_ps + zebra->pixels * pixel_fs(of, zebra->profile_pixel_ps) / FS_PER_PS};
     int64_t left_pixels = of[WIDTH] - zebra->x;
     zebra->pixels = left_pixels < PIECE_PIXELS ? (uint32_t)left_pixels : PIECE_PIXELS;
     return (struct peer_step){PEER_READ, 0,
@@ -131,9 +145,10 @@ static uint8_t reference_value(const struct settings *settings, uint64_t n, cons
     return luma > settings->of[OVER] ? PALETTE_RED : PALETTE_CLEAR;
 }
 
-static double pause_ps(const struct settings *settings)
+static double pause_ps(const struct settings *settings, const struct camera *camera)
 {
-    return (double)reference_bytes(settings, true) * (double)settings->of[PIXEL_FS] / FS_PER_PS;
+    return (double)reference_bytes(settings, true) *
+           (double)pixel_fs(settings->of, camera->zebra_pixel_ps) / FS_PER_PS;
 }
 
 static const char *refusal(const struct settings *settings)
@@ -149,6 +164,7 @@ const struct peer_kind zebra_kind = {
     .info = {"zebra", specs, refusal},
     .count = 1,
     .state_bytes = sizeof(struct zebra),
+    .init = init,
     .start = start,
     .next = next,
     .move = move,

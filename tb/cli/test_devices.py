@@ -201,6 +201,15 @@ class Zebra(ScenarioTest):
         self.assertEqual([memory[y * 960:][:18].hex()[1::2] for y in range(8)],
                          ["8888000000000000bb"] * 4 + ["000088880000bbbb00"] * 4)
 
+    def test_the_profile_gives_the_time_for_a_pixel_unless_the_scenario_does(self):
+        def pixel_ns(*arguments, **keys):
+            text = section("zebra", vram=0, overlay=0x8000, width=640, height=1, **keys)
+            return self.scenario(text, *arguments)["tasks"][0]["busy_ns"] / 640
+
+        self.write("slow.ini", "[profile]\nbase = 5d2\n[camera]\nzebra_pixel_ns = 2000\n")
+        self.assertAlmostEqual(pixel_ns("--camera", "slow.ini"), 2000, delta=20)
+        self.assertAlmostEqual(pixel_ns("--camera", "slow.ini", pixel_ns=500), 500, delta=20)
+
     def test_a_5d2_draws_24_to_40_frames_a_second(self):
         task, = self.json("run", EXAMPLES / "5d2-zebras.ini")["tasks"]
         self.assertTrue(24 <= 1e9 / task["busy_ns"] <= 40, task)

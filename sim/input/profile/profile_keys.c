@@ -39,6 +39,8 @@ const struct profile_key profile_keys[] = {
         .is_fact = true, .fallback = "rec601"),
     KEY("camera", "engine_mhz", engine_period_ps, VALUE_MHZ, 1, 2000, "MHz",
         "The EDMAC's clock; a connection carries one word a clock"),
+    KEY("camera", "zebra_pixel_ns", zebra_pixel_ps, VALUE_NS, 0, 10000, "ns",
+        "The CPU's time for one pixel of the zebra pass", .is_of_peer = true, .fallback = "80"),
 
     KEY("bus", "burst_bytes", bus.burst_bytes, VALUE_POWER_OF_TWO, 16, BURST_BYTES_MAX, "bytes",
         "A burst stays within one aligned block of this size"),
@@ -55,12 +57,12 @@ const struct profile_key profile_keys[] = {
     KEY("bus", "arbitration", bus.arbitration, VALUE_CHOICE, 0, 0, "",
         "Who gets the bus next: round-robin or priority", .choices = {"round-robin", "priority"}),
     KEY("bus", "xdmac_fast_bytes", xdmac.fast_bytes, VALUE_POWER_OF_TWO, 4, XDMAC_PIECE_MAX,
-        "bytes", "The piece that XDMAC reads and then writes, on its fast path",
-        .is_of_xdmac = true, .fallback = "128"),
+        "bytes", "The piece that XDMAC reads and then writes, on its fast path", .is_of_peer = true,
+        .fallback = "128"),
     KEY("bus", "xdmac_slow_bytes", xdmac.slow_bytes, VALUE_POWER_OF_TWO, 4, XDMAC_PIECE_MAX,
-        "bytes", "The same on its slow path", .is_of_xdmac = true, .fallback = "64"),
+        "bytes", "The same on its slow path", .is_of_peer = true, .fallback = "64"),
     KEY("bus", "xdmac_piece_ns", xdmac.piece_ns, VALUE_COUNT, 0, 100000, "ns",
-        "The least time from one such piece to the next", .is_of_xdmac = true, .fallback = "1400"),
+        "The least time from one such piece to the next", .is_of_peer = true, .fallback = "1400"),
 
     KEY("sdram", "bus_bits", sdram.bus_bits, VALUE_POWER_OF_TWO, 16, 128, "bits",
         "The width of the data bus"),
@@ -109,7 +111,7 @@ bool profile_key_applies(const struct profile_key *key, const struct camera *cam
 
 bool profile_key_is_timing(const struct profile_key *key)
 {
-    return !key->is_fact && !key->is_of_xdmac;
+    return !key->is_fact && !key->is_of_peer;
 }
 
 static bool may_be_auto(const struct profile_key *key)

@@ -6,7 +6,7 @@
 #include "models/camera.h"
 #include "sim/base/error.h"
 
-#define PROFILE_KEY_COUNT  38
+#define PROFILE_KEY_COUNT  39
 #define PROFILE_VALUE_SIZE 64
 #define PROFILE_UNKNOWN    "unknown"
 #define PROFILE_AUTO       "auto"
@@ -30,7 +30,7 @@ struct profile_key {
     size_t offset, size; /* in struct camera */
     bool of_part;        /* the SDRAM part fixes it */
     bool is_fact;        /* it describes the camera, and is no guess at what sets its speed */
-    bool is_of_xdmac;    /* it sets no channel's speed, so it is the same in every fit */
+    bool is_of_peer;     /* it sets no channel's speed, so it is the same in every fit */
     bool may_be_unknown; /* "unknown" gives CAMERA_UNKNOWN */
     enum profile_value_kind kind;
     double low, high;

@@ -81,7 +81,7 @@ static bool validate_span(const struct scenario *scenario, const struct master *
         frame_ps = (double)geometry_bytes(&master->job->transfer.geometry) /
                    attachment->kind->bytes_per_ps(&attachment->settings);
     else if (master->peer_job && master->peer_job->kind->pause_ps)
-        frame_ps = master->peer_job->kind->pause_ps(&master->peer_job->settings);
+        frame_ps = master->peer_job->kind->pause_ps(&master->peer_job->settings, &scenario->camera);
 
     double step_ps = frame_ps > (double)master->period_ps ? frame_ps : (double)master->period_ps;
     double seconds =
