@@ -75,6 +75,7 @@ class Names(SourceTest):
             ("int w = 16; if (a & w) f(w); ASSERT(w);", "w"),
             ("int d = 0;", "d ? 1 / d : COERCE(99, ABS(-2), MAX(3, 4) * sizeof(uint32_t))"),
             ("Here is my code:", "16"),
+            ("#if 0x80000000 > -1\n#define w 16\n#else\n#define w 2\n#endif", "w"),
             ("enum { big = 0x80000000 };", "big >> 27"),
             ("#ifdef A\nint w = 16;\n#endif", "w"),
             ("int w = 16; f((mask) & w);", "w"),
@@ -105,6 +106,9 @@ class Names(SourceTest):
             ("pixels w = 16;", "type that is not known"),
             ("enum { a,\n#ifdef A\nb,\n#endif\nw };", "cannot be followed"),
             ("int w = 16; void f(int w) {", "w has no known value"),
+            ("int w = 16; void REQUIRES(lock) f(int w) {", "w has no known value"),
+            ("int w = 16; void f(int w) FAST {", "w has no known value"),
+            ('#include "consts.h"\n#ifndef w\n#define w 16\n#endif', "only a default on line 3"),
             ("void f(void) { int w = 16; }", "w has no known value"),
         ]:
             self.fails(using(code), [why, "-D w=N"])
@@ -131,6 +135,7 @@ class Names(SourceTest):
             ("union { int a, w; } u; u.w = 16; u.a = 32;", "u.w"),
             ("struct { union { int a, w; }; } u; u.w = 16; u.a = 32;", "u.w"),
             ("int t[2]; t[i] = 16; i++;", "t[i]"),
+            ("int w = 16; char line[w = 32];", "w"),
             ("int w = 16; poke((u32)&w);", "w"),
             ('int w = 16; asm volatile("mrs %0, cpsr" : "=r"(w));', "w"),
             ("int w = 16; void g(void) { extern int w; w = 32; }", "w"),
@@ -144,6 +149,7 @@ class Names(SourceTest):
         for code, value, saying in [
             ("typedef uint16_t line[720];", "sizeof(line)", "only for an integer type"),
             ("enum mode { a };", "sizeof(enum mode)", "only for an integer type"),
+            ("int MIN(int a, int b) { return a + b; }", "MIN(2, 4)", "own function MIN()"),
             ("int w = 16;", "(u32)w", "the type u32 is not known"),
         ]:
             self.fails(using(code, value), ["line 2", saying])

@@ -39,6 +39,10 @@ class Pastes(SourceTest):
     def test_a_bare_name_among_assignments_may_be_a_variable(self):
         self.gives("yb = 3; r.xb = 16;", {"xb": 16, "yb": 3}, warns=[("ignored", "not C")])
 
+    def test_a_struct_wins_over_a_log_that_the_code_quotes(self):
+        for line in ["[0xC0F26110] <- 0x1DF02D0", "addr 4400, ptr 4400, size 640x100, flags 0"]:
+            self.gives(f"{START}#if 0\n{line}\n#endif", {"xb": 16}, warns=[("ignored", "a log")])
+
     def test_code_without_a_struct(self):
         for text in ["int w = 4;\nxb = w;", "#if 0\n" + START + "#endif"]:
             self.fails(text, "no struct edmac_info gets any values")

@@ -71,6 +71,10 @@ class Structs(SourceTest):
             "struct edmac_info *r = calloc(1, 44); r->xb = 640; r->yb = 99; r->off1b = 160;",
             "void f(struct edmac_info *r) { r->xa = 2; memset(r, 0, sizeof(struct edmac_info));\n"
             "r->xb = 640; r->yb = 99; r->off1b = 160; }",
+            "struct edmac_info r = { .xb = 99, .yb = 640 };"
+            "r = (struct edmac_info){ .xb = r.yb, .yb = r.xb, .off1b = 160 };",
+            "struct edmac_info c[] = { { .xb = 640, .yb = 99 }, [0].off1b = 160 };",
+            "struct edmac_info r = { .xa = 2 }; r = (info_t){ .xb = 640, .yb = 99, .off1b = 160 };",
             "r.xa = 4; r = (struct edmac_info){ .xb = 640, .yb = 99, .off1b = 160 };",
             "```c\nint w = 640;\nstruct edmac_info r = { .xb = w, .yb = 99, .off1b = 160 };\n```",
         ]:
@@ -105,6 +109,8 @@ class Structs(SourceTest):
             ("get(&r.yb); }", "not-followed"),
             ("((uint32_t *)&r)[1] = 4; }", "not-followed"),
             ("#define SET(f) r.y##f = 1\nSET(b); }", "not-followed"),
+            ("if (a) label: r.yb = 3; }", "branch"),
+            (f"switch (a) {{ case 0: r.yb = 3; {{ case 1: {call} }} }} }}", "branch"),
             ("TASK_LOOP { r.xb += 2; } }", "branch"),
             ("for_each(x) r.xb += 2; }", "branch"),
             ("FOR_EACH(x) { goto out; } r.yb = 3; out: ; }", "branch"),
@@ -159,6 +165,8 @@ class Structs(SourceTest):
         for text, pick in [
             (array + "struct edmac_info *p = c; p[1].yb = 3;", ":c[1]"),
             (array + "adjust(c + 1);", ":c[1]"),
+            ("p->xb = 16; adjust(p); SetEDmac(1, a, p, f);", ""),
+            ("struct { struct edmac_info c[2]; } j; j.c[0].xb = 16; p = j.c;", ""),
             (array + "memset(c, 0, sizeof(c[0]));", ":c[1]"),
             (array + "adjust(&c[1]); struct edmac_info r = c[1];", ":r"),
             ("static struct job j =\n{ 1, { 0, 160 } }; j.src.xb = 16;", ""),
@@ -235,4 +243,6 @@ class Calls(SourceTest):
         arms = ("struct edmac_info r = { .xb = 16 };\nif (a) { r.yb = 3; SetEDmac(1, p, &r, 0); }\n"
                 "else SetEDmac(1, p, &r, 0);")
         self.fails(arms, "lines 2 and 3 differ")
+        self.fails("void f(void) { r.xb = 16; SetEDmac(1, p, &r, 0);\ng(); SetEDmac(1, p, &r, 0); }"
+                   "\nvoid g(void) { r.xb = 2; }", "changes on line 3")
         self.gives(arms, {"xb": 16, "yb": 3}, pick=":2")

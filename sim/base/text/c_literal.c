@@ -32,7 +32,7 @@ bool c_literal_refuse(const char *word, struct error *error)
                      word);
 }
 
-bool c_literal_read(const char **cursor, struct c_value *value, struct error *error)
+bool c_literal_read(const char **cursor, bool is_wide, struct c_value *value, struct error *error)
 {
     const char *start = *cursor;
     int prefix = start[0] == '0' ? tolower((unsigned char)start[1]) : 0;
@@ -57,7 +57,7 @@ bool c_literal_read(const char **cursor, struct c_value *value, struct error *er
                          number, number);
 
     bool has_u = strcspn(at, "uU") < suffix;
-    *value = c_value_literal(number, base == 10, has_u, suffix - has_u > 1);
+    *value = c_value_literal(number, base == 10, has_u, is_wide || suffix - has_u > 1);
     *cursor = at + suffix;
     return true;
 }

@@ -160,7 +160,8 @@ static bool parse_operand(struct parser *parser, struct c_value *value)
     if (*at && strchr("-+~!", *at))
         return parse_nested(parser, parse_unary, value);
     if (isdigit((unsigned char)*at) || word_length(at) == 0)
-        return c_literal_read(&parser->at, value, parser->error);
+        return c_literal_read(&parser->at, parser->names && parser->names->is_directive, value,
+                              parser->error);
     if (word_is(at, "sizeof"))
         return parse_sizeof(parser, value);
     if (c_function_named(at) && *skip_spaces(at + word_length(at)) == '(')

@@ -18,6 +18,7 @@ struct expression_names {
     bool (*type_of)(void *context, const char *text, struct c_type *type);
     void *context;
     unsigned depth;
+    bool is_directive; /* the numbers of an #if have 64 bits */
 };
 
 /* Reads one expression and moves `*cursor` just past it. With NULL for `names`, it refuses them. */

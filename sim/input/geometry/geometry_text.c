@@ -77,13 +77,17 @@ static bool read_any_form(const struct geometry_source *source, struct geometry_
         return true;
     }
     remarks_drop(mark);
-    /* In C, what looks like a log's line is a string. */
-    is_plain &= !plain.skipped_lines;
+    /* In C, what looks like a log's line is a string or a note. */
+    bool has_log_line = is_plain && plain.skipped_lines;
+    is_plain &= !has_log_line;
     bool must_agree = is_plain && !defines_a_built_in(source->text);
 
     struct error c_error;
     enum c_outcome outcome = c_source_read(source, &as_c, &c_error);
     if (outcome == C_SOURCE_READ && (!must_agree || agrees(&as_c, &plain, missing_before))) {
+        if (has_log_line && !agrees(&as_c, &plain, missing_before))
+            remark("ignored", "a line of a log in this code gives another geometry, and is left "
+                              "out. To read that line, paste it alone");
         *reading = as_c;
         return true;
     }

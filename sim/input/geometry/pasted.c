@@ -89,6 +89,7 @@ static bool parse_marked(char *text, struct geometry_reading *reading, struct er
     if (mark)
         return pasted_line_read(text, mark, reading, error);
     char *size = pasted_size_find(text);
+    reading->skipped_lines = size != NULL;
     if (size)
         return pasted_size_read(text, size, reading, error);
     if (is_channel_screen(text))
@@ -111,6 +112,7 @@ bool pasted_read(char *text, struct geometry_reading *reading, struct error *err
         return false;
     if (words.base) {
         finish_registers(text, &words, reading);
+        reading->skipped_lines = true;
         return true;
     }
     pasted_blank_enclosing_marks(text);

@@ -184,8 +184,10 @@ static size_t take_declarator(struct declaration *declaration, struct c_symbol *
     } else if (c_is_name(program, *at) && !c_is_among(program, *at + 1, " . -> ")) {
         name = (*at)++;
     }
-    for (; c_is(program, *at, "["); *at = c_skip(program, *at))
+    for (; c_is(program, *at, "["); *at = c_skip(program, *at)) {
+        c_scan_effects(program, c_inside(program, *at), declaration->scope);
         symbol->dimensions++;
+    }
     if (declaration->owner && c_is(program, *at, ":")) { /* a bit-field */
         symbol->type.kind = C_OTHER;
         *at = c_find(program, declaration->rest, " , ; ");
@@ -252,11 +254,30 @@ static void declare(struct declaration *declaration, size_t name, struct c_symbo
     rest->from = end;
 }
 
+/* Past a macro from a header, and its arguments; or `at`. */
+static size_t past_macro(const struct c_program *program, size_t at)
+{
+    if (!c_is_name(program, at) || !c_is_unknown_macro(program, at))
+        return at;
+    return c_is(program, at + 1, "(") ? c_skip(program, at + 1) : at + 1;
+}
+
+/* Such as REQUIRES(lock) in "void REQUIRES(lock) copy(int w)". */
+static void take_macro_before_name(struct declaration *declaration)
+{
+    struct c_program *program = declaration->program;
+    size_t at = declaration->rest.from, name = past_macro(program, at);
+    if (name > at + 1 && c_is_name(program, name) && !c_starts_declaration(program, name) &&
+        !c_is_unknown_macro(program, name))
+        declaration->rest.from = name;
+}
+
 /* False after the body of a function, which ends the declaration. */
 static bool take_one_name(struct declaration *declaration)
 {
     struct c_program *program = declaration->program;
     struct c_symbol symbol = declaration->base;
+    take_macro_before_name(declaration);
     size_t *at = &declaration->rest.from, name = take_declarator(declaration, &symbol);
     size_t parameters = *at;
     bool is_function = c_is(program, parameters, "(");
@@ -264,6 +285,9 @@ static bool take_one_name(struct declaration *declaration)
         *at = c_skip(program, parameters);
     while (take_attribute(declaration))
         continue;
+    if (is_function && !c_is_unknown_macro(program, name) &&
+        c_is(program, past_macro(program, *at), "{"))
+        *at = past_macro(program, *at);
     if (is_function && c_is(program, *at, "{") && *at < declaration->rest.to) {
         c_token(program, name)->word->is_function = name != NO_NAME;
         *at = scan_function(program, parameters, *at);

@@ -23,7 +23,9 @@ struct preprocessor {
     struct c_program *program;
     struct conditional *open; /* or NULL */
     struct c_arm *arm;
-    bool is_picked; /* the last condition asked whether a name from -D is set */
+    bool has_include;             /* so far */
+    const struct c_word *guarded; /* by the "#ifndef" on the line before, after an #include */
+    bool is_picked;               /* the last condition asked whether a name from -D is set */
 };
 
 /* A directive's tokens after its own name, and those of the lines after it. */
@@ -75,14 +77,14 @@ static enum c_truth truth_of_expression(struct preprocessor *state, const struct
     struct c_tokens plain = without_defined(state, line), expanded = {0};
     c_macros_expand(state->program, plain.items, plain.count, &expanded);
     const char *text = c_spell(state->program, expanded.items, expanded.count);
-    struct expression_names names = {value_of_name, .context = state};
+    struct expression_names names = {value_of_name, .context = state, .is_directive = true};
     struct c_value value;
     struct error ignored;
     if (line->count == 1)
         is_defined(state, line->tokens->word); /* "#elif CONFIG_5D3" picks an arm too */
     if (!expression_read(&text, &names, &value, &ignored) || *text || value.is_unknown)
         return C_UNSURE;
-    return value.exact ? C_TRUE : C_FALSE;
+    return value.in_c ? C_TRUE : C_FALSE;
 }
 
 /* "#ifndef X" and then "#define X": an include guard, or a default. */
@@ -103,9 +105,12 @@ static enum c_truth truth_of(struct preprocessor *state, const struct directive 
     enum c_truth defined = is_defined(state, line->tokens->word);
     if (!strstr(line->name, "ndef"))
         return defined;
-    if (defined == C_UNSURE)
-        return is_default(line) && !line->tokens->word->macro ? C_TRUE : C_UNSURE;
-    return defined == C_TRUE ? C_FALSE : C_TRUE;
+    if (defined != C_UNSURE)
+        return defined == C_TRUE ? C_FALSE : C_TRUE;
+    if (!is_default(line) || line->tokens->word->macro)
+        return C_UNSURE;
+    state->guarded = state->has_include ? line->tokens->word : NULL;
+    return C_TRUE;
 }
 
 static long brackets_left_open(struct c_program *program, size_t from)
@@ -191,6 +196,26 @@ static void close_conditional(struct preprocessor *state)
     state->program->depth--;
 }
 
+static void define(struct preprocessor *state, const struct directive *line)
+{
+    struct c_macro *macro =
+        c_macro_add(state->program, line->tokens, line->count, *line->name == 'u', state->arm);
+    if (macro && macro->word == state->guarded)
+        macro->is_default = !macro->has_parameters && macro->count > 0;
+    state->guarded = NULL;
+}
+
+static void include(struct preprocessor *state, const struct directive *line)
+{
+    state->has_include = true;
+    if (brackets_left_open(state->program, 0) > 0)
+        remark(
+            "not-followed",
+            "line %u: this #include stands within brackets, and its file is not read. If it sets "
+            "a value, paste it there",
+            line->line);
+}
+
 static void obey(struct preprocessor *state, const struct directive *line)
 {
     const char *name = line->name;
@@ -204,14 +229,9 @@ static void obey(struct preprocessor *state, const struct directive *line)
     } else if (word_is(name, "endif") && state->open) {
         close_conditional(state);
     } else if ((word_is(name, "define") || word_is(name, "undef")) && !is_skipping(state)) {
-        c_macro_add(state->program, line->tokens, line->count, *name == 'u', state->arm);
-    } else if (word_is(name, "include") && !is_skipping(state) &&
-               brackets_left_open(state->program, 0) > 0) {
-        remark(
-            "not-followed",
-            "line %u: this #include stands within brackets, and its file is not read. If it sets "
-            "a value, paste it there",
-            line->line);
+        define(state, line);
+    } else if (word_is(name, "include") && !is_skipping(state)) {
+        include(state, line);
     }
 }
 

@@ -50,18 +50,20 @@ static bool may_assign(struct c_program *program, size_t callee)
 }
 
 /* An array or a pointer, with too few indexes to name an element. */
-static bool is_address_itself(const struct c_program *program, const struct c_event *event)
+static bool is_address_itself(struct c_program *program, const struct c_event *event)
 {
+    const struct c_symbol *named = event->symbol;
     unsigned indexes = 0;
-    for (size_t at = event->target.from; at < event->target.to; at++) {
-        if (c_is_among(program, at, " . -> "))
-            return false;
-        if (c_is(program, at, "[")) {
+    for (size_t at = event->target.from; named && at < event->target.to; at++) {
+        if (c_is_among(program, at, " . -> ")) {
+            named = c_member_named(program, named, c_token(program, at + 1)->word->text);
+            indexes = 0;
+        } else if (c_is(program, at, "[")) {
             indexes++;
             at = c_skip(program, at) - 1;
         }
     }
-    return indexes < event->symbol->dimensions + event->symbol->is_pointer;
+    return named && indexes < named->dimensions + named->is_pointer;
 }
 
 static bool writes_to(const struct c_program *program, struct c_context context)

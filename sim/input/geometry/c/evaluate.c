@@ -213,7 +213,11 @@ static bool value_of_name(void *context, const char *name, unsigned depth, struc
         *value = as_declared(&use, *value);
         c_note_given_use(program, name, use.symbol, use.path, use.view.at);
     } else if (token->trouble == C_MACRO_AMBIGUOUS) {
-        *value = missing(&use, "has another definition", token->word->macro->line);
+        const struct c_macro *macro = token->word->macro;
+        *value = missing(&use,
+                         macro->is_default ? "may come from a header, and has only a default"
+                                           : "has another definition",
+                         macro->line);
     } else if (!c_struct_reference(program, use.symbol, use.path, use.view, name, value)) {
         *value = value_of_variable(&use);
     }
@@ -242,6 +246,8 @@ static bool check_token(const struct c_program *program, struct c_range range, s
         return error_set(error, "a part of the value depends on an #if; give its name with -D");
     if (c_is_among(program, at, " ++ -- "))
         return error_set(error, "%s within a value cannot be followed", text);
+    if (token->word->is_function && c_function_named(text))
+        return error_set(error, "the text's own function %s() cannot be followed", text);
     if (token->trouble == C_MACRO_CIRCULAR)
         return error_set(error, "the macro %s refers to itself; give it a value with -D", text);
     if (token->trouble && (c_is(program, at + 1, "(") || token->trouble == C_MACRO_UNFOLLOWED))

@@ -22,15 +22,22 @@ struct c_struct *c_struct_at(struct c_program *program, const struct c_symbol *s
     return NULL;
 }
 
+/* The arms of an #if may each initialise the struct, and each initialiser is a struct of its own.
+ */
+static bool is_of_other_initialiser(const struct c_event *event, const struct c_event *first)
+{
+    bool is_designated = event->suffix && event->target.from == first->target.from &&
+                         (!event->brace || !first->brace); /* as in "[0].yb = 3" */
+    return event->is_declaration && event->brace != first->brace && !is_designated;
+}
+
 struct c_relation c_struct_relation(struct c_program *program, const struct c_struct *geometry,
                                     struct c_event *event)
 {
     struct c_meeting meeting = c_event_meets(program, event, geometry->path);
-    /* Of two declarations in the arms of an #if, each has its own initialiser. */
-    bool is_of_other =
-        event->is_declaration && event->brace != geometry->first->brace && event != geometry->first;
-    return (struct c_relation){meeting.is_possible && !is_of_other, meeting.is_sure,
-                               *meeting.first_rest ? meeting.first_rest + 1 : NULL};
+    return (struct c_relation){
+        meeting.is_possible && !is_of_other_initialiser(event, geometry->first), meeting.is_sure,
+        *meeting.first_rest ? meeting.first_rest + 1 : NULL};
 }
 
 struct c_event *c_struct_next_event(struct c_program *program, const struct c_struct *geometry,
@@ -178,7 +185,9 @@ bool c_field_value(struct c_program *program, const struct c_struct *geometry, c
                    struct c_event *event, unsigned depth, struct c_value *value,
                    struct error *error)
 {
-    struct c_view view = {event->at - 1, depth};
+    /* In "r = (struct edmac_info){ .xb = r.yb }", all values are those from before the brace. */
+    bool is_literal = event->brace && !event->is_declaration;
+    struct c_view view = {(is_literal ? event->brace - 1 : event->at) - 1, depth};
     bool is_step = event->kind == C_EVENT_UPDATE && event->value.to == 0;
     *value = c_value_int(is_step);
     if (event->problem)

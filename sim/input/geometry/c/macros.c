@@ -19,11 +19,11 @@ struct meaning {
     enum c_truth is_defined;
 };
 
-void c_macro_add(struct c_program *program, const struct c_token *tokens, size_t count,
-                 bool is_undef, const struct c_arm *arm)
+struct c_macro *c_macro_add(struct c_program *program, const struct c_token *tokens, size_t count,
+                            bool is_undef, const struct c_arm *arm)
 {
     if (count == 0 || !tokens->word->is_name)
-        return;
+        return NULL;
     struct c_macro *macro = c_allocate(program, sizeof(*macro));
     *macro = (struct c_macro){tokens->word,         tokens->word->macro, arm, tokens + 1, count - 1,
                               .is_undef = is_undef, .line = tokens->line};
@@ -32,6 +32,7 @@ void c_macro_add(struct c_program *program, const struct c_token *tokens, size_t
            !c_token_is(&macro->tokens[macro->body_from++], ")"))
         continue;
     tokens->word->macro = macro;
+    return macro;
 }
 
 /* Whether the text of an arm was compiled, given that the present line is. */
@@ -200,7 +201,7 @@ static size_t expand_one(struct expansion *expansion, const struct c_token *toke
     struct c_token token = *tokens;
     struct meaning meaning = meaning_of(expansion->program, token.word);
     size_t taken;
-    if (meaning.is_ambiguous) {
+    if (meaning.is_ambiguous || (meaning.macro && meaning.macro->is_default)) {
         token.trouble = C_MACRO_AMBIGUOUS;
     } else if (meaning.macro && !stays(expansion->program, meaning.macro)) {
         bool is_circular = meaning.macro->is_expanding || token.trouble == C_MACRO_CIRCULAR;

@@ -12,6 +12,7 @@ struct c_macro {
     const struct c_token *tokens; /* all that follows the name */
     size_t count, body_from;
     bool has_parameters, is_undef, is_expanding;
+    bool is_default; /* it holds only if no header has defined the name */
     unsigned line;
 };
 
@@ -21,9 +22,9 @@ enum c_truth {
     C_UNSURE,
 };
 
-/* `tokens` follow the word "define" or "undef". */
-void c_macro_add(struct c_program *program, const struct c_token *tokens, size_t count,
-                 bool is_undef, const struct c_arm *arm);
+/* `tokens` follow the word "define" or "undef". NULL if they start with no name. */
+struct c_macro *c_macro_add(struct c_program *program, const struct c_token *tokens, size_t count,
+                            bool is_undef, const struct c_arm *arm);
 enum c_truth c_macro_is_defined(struct c_program *program, const struct c_word *word);
 /* Appends the tokens with their macros expanded. A name that -D gave stays as it is. */
 void c_macros_expand(struct c_program *program, const struct c_token *tokens, size_t count,

@@ -1,6 +1,7 @@
 /* Spells and compares the paths of members and elements. */
 #include <inttypes.h>
 
+#include "sim/input/geometry/c/symbols.h"
 #include "sim/input/geometry/c/values.h"
 
 /* Two uses of c[i] name one element only if it is the same i, and nothing has changed it. */
@@ -80,13 +81,9 @@ static const struct c_symbol *member_before(struct c_program *program,
                                             const struct c_symbol *symbol, const char *path,
                                             const char *end)
 {
-    for (; symbol && path < end; path += part_length(path)) {
-        if (*path == '[')
-            continue;
-        symbol = symbol->record ? symbol->record->members : NULL;
-        for (; symbol && !word_is(path + 1, symbol->word->text); symbol = symbol->outer)
-            c_spend(program, 1);
-    }
+    for (; symbol && path < end; path += part_length(path))
+        if (*path == '.')
+            symbol = c_member_named(program, symbol, path + 1);
     return symbol;
 }
 

@@ -13,6 +13,8 @@ struct c_scope {
     bool is_in_function;
     size_t start; /* which tells scopes apart, since a text that is cut off ends many at once */
     size_t function_end; /* or that of the text */
+    bool is_in_switch;
+    const struct c_event *before_switch; /* the last event before its body */
 };
 
 void c_scan(struct c_program *program);

@@ -20,7 +20,8 @@ static bool starts_clause(const struct c_program *program, size_t at, const char
 
 static void scan_statements(struct c_program *program, struct c_range range, struct c_scope scope)
 {
-    const struct c_event *since_case = program->last_event;
+    const struct c_event *since_case =
+        scope.is_in_switch ? scope.before_switch : program->last_event;
     while (range.from < range.to) {
         if (c_is_among(program, range.from, " case default ")) {
             c_events_end_branch(program, since_case, range.from);
@@ -86,8 +87,13 @@ static size_t scan_loop_or_switch(struct c_program *program, struct c_range rest
         program, c_inside(program, rest.from + 1),
         (struct c_scope){last, scope.is_in_function, rest.from + 1, scope.function_end});
     c_events_end_branch(program, mark, body); /* the last part of a `for` comes after the body */
+    bool is_switch = c_is(program, rest.from, "switch");
+    if (is_switch) {
+        scope.is_in_switch = true;
+        scope.before_switch = program->last_event;
+    }
     size_t end = scan_branch(program, from_on(rest, body), scope);
-    if (!c_is(program, rest.from, "switch"))
+    if (!is_switch)
         c_region_add(program, (struct c_range){rest.from, end}, false);
     return end;
 }
@@ -137,6 +143,7 @@ static bool opens_block(struct c_program *program, size_t before, size_t brace)
 {
     bool follows_type = c_is(program, before, "(") && c_starts_type(program, before + 1) &&
                         (!c_is_name(program, before - 1) || c_is(program, before - 1, "return"));
+    follows_type |= c_is(program, before, "(") && c_is_among(program, before - 1, " = & ");
     return c_is(program, brace, "{") && !follows_type && !c_is(program, before, "=");
 }
 
@@ -228,7 +235,7 @@ static size_t scan_any(struct c_program *program, struct c_range rest, struct c_
     if (c_is(program, at, "goto") || (c_is_name(program, at) && c_is(program, at + 1, ":"))) {
         bool is_label = c_is(program, at + 1, ":");
         note_jump(program, at + !is_label, is_label, scope);
-        return at + 2;
+        return is_label ? scan_statement(program, from_on(rest, at + 2), scope) : at + 2;
     }
     if (c_is_among(program, at, " asm __asm__ ") && c_is(program, at + 2, "(")) { /* volatile */
         c_scan_effects(program, c_inside(program, at + 2), scope);

@@ -116,26 +116,39 @@ static bool read_fields(struct c_struct_reader *reader, struct error *error)
     return true;
 }
 
-/* It comes between the two calls, or only one of them surely sees it. */
-static bool tells_apart(const struct c_event *event, const struct c_event *first,
-                        const struct c_event *later)
+static const struct c_event *later_of(const struct c_event *a, const struct c_event *b)
 {
-    if (!c_event_assigns(event) || event->at >= later->at)
-        return false;
-    return event->at > first->at || (!event->is_declaration && c_event_reaches(event, first->at) &&
-                                     !c_event_reaches(event, later->at));
+    return !a || (b && b->at > a->at) ? b : a;
 }
 
-static bool check_calls(const struct c_struct_reader *reader, struct error *error)
+/* An assignment that the first call and a later one do not see alike, or NULL. */
+static const struct c_event *find_difference(const struct c_struct_reader *reader,
+                                             const struct c_event *later)
 {
-    const struct c_event *first = reader->call, *last = reader->last_call;
-    for (struct c_event *event = NULL; last != first && (event = next_related(reader, event));)
-        if (tells_apart(event, first, last))
+    for (enum field field = 0; field < FIELD_COUNT; field++) {
+        struct c_field_history first =
+            c_field_history(reader->program, reader->geometry, field_name(field), reader->use);
+        struct c_field_history second =
+            c_field_history(reader->program, reader->geometry, field_name(field), later->at);
+        if (second.counted != first.counted)
+            return later_of(first.counted, second.counted);
+        if (second.doubtful && !first.doubtful)
+            return second.doubtful;
+    }
+    return NULL;
+}
+
+static bool check_calls(const struct c_struct_reader *reader, const struct c_choice *choice,
+                        struct error *error)
+{
+    const struct c_event *first = reader->call, *call = first, *difference;
+    while (call && (call = c_choice_next_call(reader->program, choice, call)))
+        if ((difference = find_difference(reader, call)))
             return error_set(
                 error,
                 "the struct changes on line %u, so the calls of SetEDmac() on lines %u "
                 "and %u differ; pick a call by its line, as in @FILE:%u",
-                event->line, first->line, last->line, first->line);
+                difference->line, first->line, call->line, first->line);
     return true;
 }
 
@@ -151,7 +164,7 @@ bool c_read_struct(struct c_program *program, const struct c_choice *choice, str
     for (struct c_event *event = NULL; (event = next_related(&reader, event));)
         if (!check_event(&reader, event, error))
             return error_at(error, "line %u", event->line);
-    if (!check_calls(&reader, error) || !read_fields(&reader, error))
+    if (!check_calls(&reader, choice, error) || !read_fields(&reader, error))
         return false;
     c_remark_on_struct(&reader);
     c_read_calls(program, choice);

@@ -32,8 +32,10 @@ static bool gives_address(struct c_program *program, const struct c_struct *geom
     const struct c_symbol *symbol = geometry->symbol;
     if (event->kind != C_EVENT_PASS || !is_about_whole(program, geometry, event))
         return event->kind == C_EVENT_ESCAPE;
-    /* An element is passed by value, but what holds it may be an array or a pointer. */
-    return symbol->is_pointer || *c_event_meets(program, event, geometry->path).second_rest;
+    /* Only what is known to be the struct itself is passed by value. */
+    const struct c_symbol *declaration = c_path_member(program, symbol, geometry->path);
+    return !declaration || !declaration->record || declaration->is_pointer ||
+           *c_event_meets(program, event, geometry->path).second_rest;
 }
 
 static void remark_on_escape(const struct c_event *event)

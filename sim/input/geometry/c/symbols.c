@@ -73,6 +73,15 @@ struct c_record *c_record_of_tag(struct c_program *program, struct c_word *tag)
     return tag->record;
 }
 
+const struct c_symbol *c_member_named(struct c_program *program, const struct c_symbol *owner,
+                                      const char *text)
+{
+    const struct c_symbol *member = owner->record ? owner->record->members : NULL;
+    for (; member && !word_is(text, member->word->text); member = member->outer)
+        c_spend(program, 1);
+    return member;
+}
+
 struct c_event *c_event_add(struct c_program *program, struct c_event model, size_t start)
 {
     struct c_event *event = c_allocate(program, sizeof(*event));

@@ -11,6 +11,9 @@ struct c_symbol *c_symbol_used(struct c_program *program, size_t at);
 /* `model` has all but the name. Declaring a name again in one scope gives the same symbol. */
 struct c_symbol *c_symbol_declare(struct c_program *program, size_t at, struct c_symbol model);
 struct c_record *c_record_of_tag(struct c_program *program, struct c_word *tag);
+/* The member whose name starts `text`, if the struct of `owner` is defined and has one; or NULL. */
+const struct c_symbol *c_member_named(struct c_program *program, const struct c_symbol *owner,
+                                      const char *text);
 
 /* Its line and its arm are those of the token at `start`. */
 struct c_event *c_event_add(struct c_program *program, struct c_event model, size_t start);
