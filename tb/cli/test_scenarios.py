@@ -46,6 +46,7 @@ class Files(ScenarioTest):
             (ONE + "[load]\naddress = 0\nfile = gone.bin\n", 7, "gone.bin"),
             (ONE + "[load]\naddress = 0\nfile = test.ini\npitch = 8\n", 5, "no 'format'"),
             (ONE + "[load]\nsize = 1\n", 6, "unknown key 'size'"),
+            ("[xdmac 0]\nafter = sensor\n[zebra]\n", 2, "or a peer; name one of zebra"),
             ("[xdmac 4]\n", 1, "from 0 to 3"),
             (section("xdmac 0", source=0, destination=64, bytes=4, control=0), 1, "start bit"),
             ("[zebra]\nvram = 0\n", 1, "'overlay' is missing"),

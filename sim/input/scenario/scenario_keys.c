@@ -45,6 +45,18 @@ static bool set_rate(struct schedule *schedule, struct change *change)
     return true;
 }
 
+static bool refuse_leader(const struct scenario *scenario, size_t master,
+                          const struct change *change)
+{
+    struct name_list others = name_list_for("");
+    for (size_t i = 0; i < scenario_master_count(scenario); i++)
+        if (i != master)
+            name_list_offer(&others, scenario_master(scenario, i).name.text);
+    return error_set(change->error, "'%s' is not a channel or a peer; %s%s",
+                     excerpt_of(change->value).text,
+                     *others.names ? "name one of " : "remove this key", others.names);
+}
+
 static bool set_after(const struct scenario *scenario, size_t master, struct schedule *schedule,
                       const struct change *change)
 {
@@ -53,10 +65,9 @@ static bool set_after(const struct scenario *scenario, size_t master, struct sch
     size_t leader;
     snprintf(name, sizeof(name), "%s%s", isdigit(*change->value & 0xFF) ? "channel " : "",
              change->value);
-    if (!section_parse(name, &section, change->error))
-        return false;
-    if (section.kind != SECTION_CHANNEL && section.kind != SECTION_PEER)
-        return error_set(change->error, "name a master, such as 'channel 4'");
+    if (!section_parse(name, &section, change->error) ||
+        (section.kind != SECTION_CHANNEL && section.kind != SECTION_PEER))
+        return refuse_leader(scenario, master, change);
     if (!section_find(scenario, &section, &leader, change->error))
         return false;
     if (leader == master || master_follows(scenario, leader, master))

@@ -12,7 +12,7 @@
 #include "sim/base/text/expression.h"
 #include "sim/input/scenario/scenario.h"
 
-#define FRAME_SECONDS_MAX (SPAN_SECONDS_MAX / RECORDING_FRAMES)
+#define FRAME_SECONDS_MAX (SPAN_SECONDS_MAX / (double)RECORDING_FRAMES)
 
 #define SIDE_MIN 2
 #define SIDE_MAX 32768
@@ -86,13 +86,14 @@ static bool check_times(const struct recording_job *job, const struct recording_
     if (readout_seconds > FRAME_SECONDS_MAX)
         return error_set(error,
                          "--line-time-us: %u lines of %g us take %.0f s, and the limit for a frame "
-                         "is %d s; give the time of one line, in microseconds",
+                         "is %.0f s; give the time of one line, in microseconds",
                          job->sensor.height, job->line_time_us, readout_seconds, FRAME_SECONDS_MAX);
     if (card_seconds > FRAME_SECONDS_MAX)
-        return error_set(error,
-                         "--card-mb-per-s: at %g MB/s a frame takes %.0f s, and the limit is %d s; "
-                         "give the speed in megabytes a second",
-                         job->card_mb_per_s, card_seconds, FRAME_SECONDS_MAX);
+        return error_set(
+            error,
+            "--card-mb-per-s: at %g MB/s a frame takes %.0f s, and the limit is %.0f s; "
+            "give the speed in megabytes a second",
+            job->card_mb_per_s, card_seconds, FRAME_SECONDS_MAX);
     return true;
 }
 
