@@ -246,7 +246,7 @@ class Warnings(CommandTest):
             section = (ROOT / "docs" / page).read_text().split(heading + "\n")[1].split("\n## ")[0]
             return set(re.findall(r"^\| `([a-z-]+)` \|", section, re.MULTILINE))
 
-        of_one_option = {"leaves-buffer", "wide-xa"}
+        of_one_option = {"leaves-buffer", "mode-changed", "wide-xa"}
         self.assertEqual(documented("transfer-model.md", "## Warnings") - of_one_option |
                          documented("library.md", "### Driver bugs"),
                          {row[0] for row in MISTAKES + DRIVER_BUGS})
