@@ -73,6 +73,18 @@ class Warnings(ScenarioTest):
         self.assert_warns(section("system", frames=2) + text)
         self.assert_warns(section("system", fps=1) + text, "channel 9 reads 0x004e7000")
 
+    def test_rings_that_interleave_finely(self):
+        # The two take turns, line by line, through every buffer.
+        def halves(second_step_bytes, second_offset_bytes=256):
+            return (section("system", fps=1)
+                    + frame(4, off1b=256, buffers=2000, buffer_bytes=8192)
+                    + frame(5, FRAME + second_offset_bytes, off1b=256, buffers=1000,
+                            buffer_bytes=second_step_bytes))
+
+        self.assert_warns(halves(8192))
+        self.assert_warns(halves(8192, 1999 * 8192), "also writes")
+        self.assert_warns(halves(16384), "may overlap (their lines interleave too finely")
+
     def test_after_does_not_order_frames_of_different_numbers(self):
         frames = section("system", frames=3)
         self.assert_warns(frames + frame(4, **ring(3)) + frame(5, after=4, **ring(3)))

@@ -2,7 +2,6 @@
 #include "sim/input/scenario/footprint.h"
 
 #include "models/edmac/routing.h"
-#include "sim/input/geometry/hazards/overlap.h"
 
 #define OVERLAP_STEPS_MAX 10000
 #define HALVINGS_MAX      400
@@ -81,17 +80,21 @@ static void search_two_buffers(struct search *search, struct stretch first, stru
         return;
     struct lattices a = lines_of(first), b = lines_of(second);
     struct overlap shared = overlap_between(&a, &b, PHYSICAL_SPAN_BYTES, OVERLAP_STEPS_MAX);
-    search->found =
-        (struct shared_byte){shared.verdict == OVERLAP_FOUND, first.first + second.first == 0,
-                             physical_address((uint32_t)shared.address)};
+    if (shared.verdict != OVERLAP_NONE)
+        search->found = (struct shared_byte){shared.verdict, first.first + second.first == 0,
+                                             physical_address((uint32_t)shared.address)};
 }
 
 static void search_stretches(struct search *search, struct stretch first, struct stretch second)
 {
-    if (search->found.is_found || search->halvings_left == 0 || !outlines_may_meet(first, second))
+    if (search->found.verdict == OVERLAP_FOUND || !outlines_may_meet(first, second))
         return;
     if (first.count == 1 && second.count == 1) {
         search_two_buffers(search, first, second);
+        return;
+    }
+    if (search->halvings_left == 0) {
+        search->found.verdict = OVERLAP_UNKNOWN;
         return;
     }
     struct stretch longer = first.count >= second.count ? first : second;
@@ -106,12 +109,12 @@ static void search_stretches(struct search *search, struct stretch first, struct
 struct shared_byte footprints_share(const struct footprint *first, const struct footprint *second,
                                     enum buffer_pairs pairs)
 {
-    struct search search = {pairs, HALVINGS_MAX};
-    if (pairs == PAIRS_ALL) {
+    struct search search = {pairs, HALVINGS_MAX, {OVERLAP_NONE}};
+    if (first->buffer_bytes != second->buffer_bytes) {
         search_stretches(&search, all_buffers(first), all_buffers(second));
         return search.found;
     }
-    /* The rings are in step, so only the distance between two buffers matters. */
+    /* Both rings take the same step, so only the distance between two buffers matters. */
     struct stretch firsts = all_buffers(first), seconds = all_buffers(second);
     search_stretches(&search, (struct stretch){first, 0, firsts.count > 0}, seconds);
     search_stretches(&search, firsts, (struct stretch){second, 0, seconds.count > 0});

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "models/edmac/extent.h"
+#include "sim/input/geometry/hazards/overlap.h"
 #include "sim/input/scenario/masters.h"
 
 struct footprint {
@@ -19,17 +20,17 @@ uint32_t footprint_address(const struct footprint *footprint, uint64_t frame);
 bool footprints_have_same_ring(const struct footprint *first, const struct footprint *second);
 
 struct shared_byte {
-    bool is_found;
-    bool is_in_first_buffers;
-    uint32_t address; /* counted from the start of RAM */
+    enum overlap_verdict verdict; /* unknown for rings that interleave very finely */
+    bool is_in_first_buffers;     /* if one was found */
+    uint32_t address;             /* counted from the start of RAM */
 };
 
 enum buffer_pairs {
     PAIRS_ALL,
-    PAIRS_OF_UNEQUAL_NUMBERS,
+    PAIRS_OF_UNEQUAL_NUMBERS, /* only for the same ring */
 };
 
-/* It tries the first buffers first, and gives up on rings that interleave very finely. */
+/* It tries the first buffers first. */
 struct shared_byte footprints_share(const struct footprint *first, const struct footprint *second,
                                     enum buffer_pairs pairs);
 

@@ -32,12 +32,27 @@ static bool are_one_copy(const struct use *user, const struct use *writer)
            reading->connection == writing->connection;
 }
 
+/* A search that gives up is no proof that the two lie apart, so it warns too. */
+static struct shared_byte search_shared(const struct use *first, const struct use *second,
+                                        enum buffer_pairs pairs, struct warnings *warnings)
+{
+    struct shared_byte shared = footprints_share(&first->footprint, &second->footprint, pairs);
+    if (shared.verdict == OVERLAP_UNKNOWN)
+        warnings_add(warnings, "overlap",
+                     "what %s %s and what %s %s may overlap (their lines interleave too finely to "
+                     "tell quickly). Give both the same 'buffer_bytes', or memory that lies "
+                     "apart",
+                     first->master.name.text, verb_of(first), second->master.name.text,
+                     verb_of(second));
+    return shared;
+}
+
 /* hazards_of_copy() speaks for the first buffers. */
 static void warn_of_copy(const struct use *reader, const struct use *writer,
                          struct warnings *warnings)
 {
-    struct shared_byte shared = footprints_share(&reader->footprint, &writer->footprint, PAIRS_ALL);
-    if (shared.is_found && !shared.is_in_first_buffers)
+    struct shared_byte shared = search_shared(reader, writer, PAIRS_ALL, warnings);
+    if (shared.verdict == OVERLAP_FOUND && !shared.is_in_first_buffers)
         warnings_add(warnings, "overlap",
                      "the source of the copy from %s to %s and its destination overlap in a later "
                      "buffer, at 0x%08x for one. Use rings that lie apart",
@@ -47,8 +62,8 @@ static void warn_of_copy(const struct use *reader, const struct use *writer,
 static void warn_of_unordered(const struct use *user, const struct use *writer,
                               struct warnings *warnings)
 {
-    struct shared_byte shared = footprints_share(&user->footprint, &writer->footprint, PAIRS_ALL);
-    if (shared.is_found)
+    struct shared_byte shared = search_shared(user, writer, PAIRS_ALL, warnings);
+    if (shared.verdict == OVERLAP_FOUND)
         warnings_add(warnings, "overlap",
                      "%s %s 0x%08x, which %s writes, and neither is after the other, so what %s "
                      "depends on timing. Give it 'after = %s'",
@@ -71,9 +86,9 @@ static void warn_of_later_frames(const struct scenario *scenario, const struct u
     if ((leader->master.frames == 1 && !master_goes_on(scenario, leader->index)) ||
         (is_in_step && !frames_fit_buffers(&leader->footprint)))
         return;
-    struct shared_byte shared = footprints_share(&follower->footprint, &leader->footprint,
-                                                 is_in_step ? PAIRS_OF_UNEQUAL_NUMBERS : PAIRS_ALL);
-    if (shared.is_found)
+    struct shared_byte shared = search_shared(
+        follower, leader, is_in_step ? PAIRS_OF_UNEQUAL_NUMBERS : PAIRS_ALL, warnings);
+    if (shared.verdict == OVERLAP_FOUND)
         warnings_add(warnings, "overlap",
                      "%s %s 0x%08x, which %s %s in another frame. 'after' orders only frames of "
                      "the same number, so the result depends on timing. Correct the addresses or "
