@@ -145,6 +145,17 @@ class Names(SourceTest):
         ]:
             self.fails(using(code, value), f"{value} has no known value")
 
+    def test_rare_declarations_hide_a_name_too(self):
+        for code in ["int w = 16; void f(w, h) int h; short w; {",
+                     "int w = 16; void f(int (w)) {",
+                     "int w = 16; void f(void) { int (w);"]:
+            self.fails(using(code, "w"), "w has no known value")
+        self.gives(using("int w = 16; void f(void) { int (w) = 32;", "w"), {"xb": 32})
+
+    def test_a_typedef_wins_over_a_built_in_name(self):
+        for value in ["16 * two", "16 * (bool)2"]:
+            self.gives(using("typedef int bool; bool two = 2;", value), {"xb": 32})
+
     def test_a_type_that_is_not_followed_is_refused(self):
         for code, value, saying in [
             ("typedef uint16_t line[720];", "sizeof(line)", "only for an integer type"),

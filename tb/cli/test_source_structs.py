@@ -185,6 +185,17 @@ class Structs(SourceTest):
         self.assertIn("branch", warning_codes(self.explain(
             "union { struct edmac_info i; int raw[11]; } u; u.i.xb = 16; u.raw[8] = 3;")))
 
+    def test_a_return_before_the_last_assignment_is_said(self):
+        local = "T f(void) { struct edmac_info r = { .xb = 16 };\nif (a) return %s;\nr.yb = 3; %s }"
+        fields, warns = {"xb": 16, "yb": 3}, [("not-followed", "line 2: the function may return")]
+        self.gives(local % ("r", "return r;"), fields, warns=warns)
+        self.gives(local % ("-1", ""), fields)
+        self.gives(local % ("r", "SetEDmac(1, p, &r, f);"), fields)
+        self.gives("struct edmac_info r; void f(void) { r.xb = 16;\nif (a) return;\nr.yb = 3; }",
+                   fields, warns=warns)
+        self.gives("struct edmac_info r; void f(void) { if (a) return;\nr.xb = 16; r.yb = 3; }",
+                   fields)
+
     def test_refusals_name_the_line(self):
         for text, saying in [
             ("{ .xb = size(2) };", ["size() cannot be followed", "-D r.xb=N"]),

@@ -64,12 +64,10 @@ static bool take_type(struct parser *parser, struct c_type *type)
     if (*at != '(')
         return false;
     for (at = skip_spaces(at + 1); word_length(at); at = skip_spaces(at + word_length(at))) {
-        if (c_type_add_word(&words, at))
-            continue;
-        if (words.has_type || !names || !names->type_of ||
-            !names->type_of(names->context, at, type))
+        if (!words.has_type && names && names->type_of && names->type_of(names->context, at, type))
+            c_type_add_typedef(&words, *type);
+        else if (!c_type_add_word(&words, at))
             return false;
-        c_type_add_typedef(&words, *type);
     }
     for (*type = c_type_of_words(&words); *at == '*'; at = skip_spaces(at + 1))
         *type = c_type_pointer_to(*type);

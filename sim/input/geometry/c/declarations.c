@@ -130,6 +130,8 @@ static bool take_specifier(struct declaration *declaration, struct c_type_words 
     const struct c_symbol *named = words->has_type ? NULL : typedef_at(program, at);
     if (take_attribute(declaration))
         return true;
+    if (base->is_typedef && words->has_type && c_is(program, at + 1, ";"))
+        return false; /* the new name, even if it is a built-in one, as in "typedef int bool;" */
     if (c_is_among(program, at, STORAGE_WORDS)) {
         base->is_typedef |= c_is(program, at, "typedef");
         base->is_extern |= c_is(program, at, "extern");
@@ -166,7 +168,14 @@ static void take_specifiers(struct declaration *declaration)
     base->type = words.has_type ? c_type_of_words(&words) : C_UNKNOWN;
 }
 
-/* Takes "* const name[2]" or "(*name)", and gives the place of the name. */
+/* "int (w) = 16;", which a macro may make. */
+static bool is_enclosed_name(struct c_program *program, size_t at)
+{
+    return c_is(program, at, "(") && c_is_name(program, at + 1) && c_is(program, at + 2, ")") &&
+           c_is_among(program, at + 3, " = , ; ) ") && !c_starts_type(program, at + 1);
+}
+
+/* Takes "* const name[2]", "(name)" or "(*name)", and gives the place of the name. */
 static size_t take_declarator(struct declaration *declaration, struct c_symbol *symbol)
 {
     struct c_program *program = declaration->program;
@@ -180,6 +189,9 @@ static size_t take_declarator(struct declaration *declaration, struct c_symbol *
     if (c_is(program, *at, "(") && c_is(program, *at + 1, "*")) {
         name = c_is_name(program, *at + 2) ? *at + 2 : NO_NAME;
         symbol->type = (struct c_type){C_POINTER, 32, true};
+        *at = c_skip(program, *at);
+    } else if (is_enclosed_name(program, *at)) {
+        name = *at + 1;
         *at = c_skip(program, *at);
     } else if (c_is_name(program, *at) && !c_is_among(program, *at + 1, " . -> ")) {
         name = (*at)++;
@@ -195,14 +207,27 @@ static size_t take_declarator(struct declaration *declaration, struct c_symbol *
     return name;
 }
 
+/* Past the "int w, h;" of "void copy(w, h) int w, h; {", as C was once written; or `rest.from`. */
+static size_t past_old_parameters(struct c_program *program, size_t parameters, struct c_range rest)
+{
+    size_t at = rest.from;
+    if (!c_is_name(program, parameters + 1) || c_starts_declaration(program, parameters + 1))
+        return at;
+    while (at < rest.to && c_starts_declaration(program, at))
+        at = c_find(program, (struct c_range){at, rest.to}, " ; = ") + 1;
+    return c_is(program, at - 1, ";") && c_is(program, at, "{") ? at : rest.from;
+}
+
 static size_t scan_function(struct c_program *program, size_t parameters, size_t brace)
 {
     struct c_scope scope = {c_skip(program, brace) - 1, true, parameters + 1,
                             c_skip(program, brace)};
-    struct c_range list = c_inside(program, parameters);
+    bool is_old = c_is(program, brace - 1, ";");
+    struct c_range list = is_old ? (struct c_range){c_skip(program, parameters), brace}
+                                 : c_inside(program, parameters);
     c_descend(program, c_token(program, brace)->line);
     for (size_t end; list.from < list.to; list.from = end + 1) {
-        end = c_find(program, list, " , ");
+        end = c_find(program, list, is_old ? " ; " : " , ");
         scan_declaration(
             &(struct declaration){program, {list.from, end}, scope, .is_parameter = true});
     }
@@ -288,6 +313,8 @@ static bool take_one_name(struct declaration *declaration)
     if (is_function && !c_is_unknown_macro(program, name) &&
         c_is(program, past_macro(program, *at), "{"))
         *at = past_macro(program, *at);
+    if (is_function)
+        *at = past_old_parameters(program, parameters, declaration->rest);
     if (is_function && c_is(program, *at, "{") && *at < declaration->rest.to) {
         c_token(program, name)->word->is_function = name != NO_NAME;
         *at = scan_function(program, parameters, *at);

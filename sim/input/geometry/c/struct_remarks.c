@@ -2,6 +2,7 @@
 #include "sim/input/geometry/c/struct_remarks.h"
 
 #include "models/edmac/generation.h"
+#include "models/min_max.h"
 #include "sim/base/remarks.h"
 #include "sim/input/geometry/field_list.h"
 
@@ -99,6 +100,36 @@ static void remark_on_later_assignments(const struct c_struct_reader *reader)
     }
 }
 
+/* A function's own struct ends with the function, unless the `return` hands it out. */
+static bool leaves_with_struct(struct c_program *program, const struct c_symbol *symbol, size_t at)
+{
+    if (!c_is(program, at, "return"))
+        return false;
+    if (symbol->is_automatic && !symbol->is_pointer) {
+        size_t end = c_find(program, (struct c_range){at, program->tokens.count}, " ; ");
+        while (at < end && c_token(program, at)->symbol != symbol)
+            at++;
+        return at < end;
+    }
+    return true;
+}
+
+/* With a SetEDmac(), code that returns before it starts no transfer. */
+static void remark_on_early_return(const struct c_struct_reader *reader)
+{
+    struct c_program *program = reader->program;
+    const struct c_region *function = c_function_at(program, reader->last_counted);
+    if (reader->call || !reader->first_counted || !function)
+        return;
+    for (size_t at = max_size(reader->geometry->first->at, function->first);
+         at < reader->last_counted; at++)
+        if (leaves_with_struct(program, reader->geometry->symbol, at))
+            remark("not-followed",
+                   "line %u: the function may return here, but the assignments after it are "
+                   "counted. If it does return, give the fields' final values with -D",
+                   c_token(program, at)->line);
+}
+
 static void remark_on_unset_field(const struct c_struct_reader *reader)
 {
     const struct c_symbol *symbol = reader->geometry->symbol;
@@ -147,6 +178,7 @@ void c_remark_on_struct(const struct c_struct_reader *reader)
     remark_on_escapes(reader);
     remark_on_sources(reader);
     remark_on_later_assignments(reader);
+    remark_on_early_return(reader);
     remark_on_unset_field(reader);
     remark_on_stray_fields(reader->program);
     remark_on_short_list(reader);
