@@ -1,12 +1,12 @@
 suites = {
   'cli': [
-    'test_cameras', 'test_devices', 'test_estimates', 'test_explain', 'test_geometries',
-    'test_hints', 'test_ignored', 'test_images', 'test_lost_data', 'test_merge',
-    'test_new_camera', 'test_output_files', 'test_plan', 'test_plan_pixels', 'test_profile',
-    'test_races', 'test_recording', 'test_replay', 'test_replay_activity', 'test_replay_calls',
-    'test_replay_channels', 'test_rtl_refusals', 'test_run', 'test_scenarios', 'test_slips',
-    'test_source_names', 'test_source_pastes', 'test_source_registers', 'test_source_structs',
-    'test_statistics', 'test_sweep', 'test_sweep_values', 'test_verify',
+    'test_calibrate_input', 'test_cameras', 'test_devices', 'test_estimates', 'test_explain',
+    'test_geometries', 'test_hints', 'test_ignored', 'test_images', 'test_lost_data',
+    'test_merge', 'test_new_camera', 'test_output_files', 'test_plan', 'test_plan_pixels',
+    'test_profile', 'test_races', 'test_recording', 'test_replay', 'test_replay_activity',
+    'test_replay_calls', 'test_replay_channels', 'test_rtl_refusals', 'test_run', 'test_scenarios',
+    'test_slips', 'test_source_names', 'test_source_pastes', 'test_source_registers',
+    'test_source_structs', 'test_statistics', 'test_sweep', 'test_sweep_values', 'test_verify',
     'test_wave', 'test_wave_detail', 'test_wave_endings', 'test_wave_layout', 'test_wave_windows',
   ],
   'bulk': [
