@@ -155,6 +155,7 @@ class Plans(CommandTest):
             ("rotate", "the shapes are"),
             ("crop --width 16 --height 4", "needs --pitch"),
             ("flip --x 2 --width 16 --height 4", "needs --pitch"),
+            ("crop", "needs --width, --height and --pitch"),
             ("crop --pitch 64 --width 16", "needs --height"),
             ("crop --pitch 64 --x 50 --width 16 --height 4", "more than --pitch 64"),
             ("crop --pitch 64 --x 64 --height 4", "needs --width"),

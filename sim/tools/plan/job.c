@@ -128,6 +128,26 @@ static void set_usual_pitch(struct plan_job *job)
     job->in_pixels[MEASURE_PITCH] = job->in_pixels[MEASURE_WIDTH];
 }
 
+static bool check_needed_options(const struct plan_job *job, struct error *error)
+{
+    const int64_t *of = job->of;
+    /* A crop with a forgotten pitch would be a plausible plan for the wrong bytes. */
+    bool lacks_pitch = of[MEASURE_PITCH] == 0 && (job->shape == SHAPE_CROP || of[MEASURE_X] > 0);
+    char missing[128] = "";
+    size_t length = 0;
+    for (enum measure measure = 0; measure < MEASURE_COUNT; measure++)
+        if (shapes[job->shape].needed >> measure & 1 && of[measure] <= 0)
+            length += (size_t)snprintf(missing + length, sizeof(missing) - length, "%s--%s",
+                                       length ? ", " : "", measure_name(measure));
+    if (lacks_pitch)
+        return error_set(
+            error, "%s%s needs %s%s--pitch, the bytes from one line of the buffer to the next",
+            shape_name(job->shape), job->shape == SHAPE_CROP ? "" : " with --x", missing,
+            length ? " and " : "");
+    return length == 0 || error_set(error, "%s needs %s; see 'edmacsim plan --help'",
+                                    shape_name(job->shape), missing);
+}
+
 bool job_complete(struct plan_job *job, struct error *error)
 {
     int64_t *of = job->of;
@@ -135,16 +155,8 @@ bool job_complete(struct plan_job *job, struct error *error)
         of[MEASURE_WIDTH] = of[MEASURE_PITCH] - of[MEASURE_X];
         job->in_pixels[MEASURE_WIDTH] = job->in_pixels[MEASURE_PITCH];
     }
-    for (enum measure measure = 0; measure < MEASURE_COUNT; measure++)
-        if (shapes[job->shape].needed >> measure & 1 && of[measure] <= 0)
-            return error_set(error, "%s needs --%s; see 'edmacsim plan --help'",
-                             shape_name(job->shape), measure_name(measure));
-
-    /* A crop with a forgotten pitch would be a plausible plan for the wrong bytes. */
-    if (of[MEASURE_PITCH] == 0 && (job->shape == SHAPE_CROP || of[MEASURE_X] > 0))
-        return error_set(error,
-                         "%s needs --pitch, the bytes from one line of the buffer to the next",
-                         job->shape == SHAPE_CROP ? "crop" : "--x");
+    if (!check_needed_options(job, error))
+        return false;
     if (of[MEASURE_PITCH] == 0)
         set_usual_pitch(job);
     if (shape_takes(job->shape, MEASURE_KEEP) && of[MEASURE_KEEP] == 0)
