@@ -54,17 +54,17 @@ bool design_check_clock(struct design_check *check, struct beat_check *beat_chec
                         const struct rtl_inputs *inputs, struct rtl_outputs *outputs)
 {
     static const struct rtl_outputs cleared = {0};
-    const struct rtl_outputs held = check->outputs;
-    struct rtl_outputs before;
+    const struct rtl_outputs *held = &check->outputs;
+    struct rtl_outputs before, after;
 
-    if (!check->functions->clock(check->model, time_ps, inputs, &before, &check->outputs))
+    if (!check->functions->clock(check->model, time_ps, inputs, &before, &after))
         return beat_check_halt(beat_check, time_ps, check->functions->halt_reason(check->model));
-    if (!check->was_clocked && !are_same(&held, &cleared))
-        return report_difference(beat_check, time_ps, &held, &cleared, "a reset must clear it");
-    if (!are_same(&before, &held))
-        return report_difference(beat_check, time_ps, &before, &held,
+    if (!check->was_clocked && !are_same(held, &cleared))
+        return report_difference(beat_check, time_ps, held, &cleared, "a reset must clear it");
+    if (!are_same(&before, held))
+        return report_difference(beat_check, time_ps, &before, held,
                                  "it may change only on a rising edge, not with an input");
     check->was_clocked = true;
-    *outputs = check->outputs;
+    *outputs = check->outputs = after;
     return true;
 }

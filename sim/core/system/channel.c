@@ -59,6 +59,14 @@ static inline __attribute__((always_inline)) bool after_edge(struct channel *cha
     return monitor_after_edge(&channel->monitor, time_ps, inputs, outputs);
 }
 
+static inline __attribute__((always_inline)) bool clock_edge(struct channel *channel,
+                                                             const struct rtl_inputs *inputs)
+{
+    return before_edge(channel, inputs, &channel->outputs) &&
+           clock_rtl(channel, channel->next_edge_ps, inputs) &&
+           after_edge(channel, inputs, &channel->outputs);
+}
+
 static bool clock_any_edge(struct channel *channel, const struct supply *supply)
 {
     struct rtl_inputs inputs =
@@ -70,9 +78,7 @@ static bool clock_any_edge(struct channel *channel, const struct supply *supply)
          observer = observer->next)
         if (observer->edge)
             observer->edge(observer, channel, channel->next_edge_ps, &inputs);
-    return before_edge(channel, &inputs, &channel->outputs) &&
-           clock_rtl(channel, channel->next_edge_ps, &inputs) &&
-           after_edge(channel, &inputs, &channel->outputs);
+    return clock_edge(channel, &inputs);
 }
 
 /* For one batch. It divides only near the horizon, since that is slow. */
@@ -85,10 +91,16 @@ static unsigned edges_until(const struct channel *channel, uint64_t horizon_ps)
     return (unsigned)(left_ps / period_ps) + 1;
 }
 
-/* The RTL takes the rest of a burst in one go. The monitor and the driver then see each edge. */
+/*
+ * The built-in RTL takes the rest of a burst in one go. The monitor and the driver then see each
+ * edge. A user's design is checked between its edges too, so it takes one.
+ */
 static bool clock_ready_edges(struct channel *channel, const struct supply *supply,
                               uint64_t horizon_ps)
 {
+    if (!channel->rtl)
+        return clock_edge(channel, &only_ready);
+
     struct rtl_outputs after[BATCH_EDGES_MAX];
     uint32_t bytes = driver_ready_bytes(&channel->driver, &channel->outputs, supply);
     unsigned edges = rtl_take_beats(channel->rtl, bytes, edges_until(channel, horizon_ps), after);
@@ -111,8 +123,8 @@ static bool advance(struct channel *channel, const struct supply *supply)
     uint64_t horizon_ps = kernel_horizon(channel->wiring->kernel);
     /* `supply` is that of the transfer before, if this edge starts a new one. */
     bool was_walking = driver->state == CHANNEL_WALKING;
-    bool is_plain = channel->rtl && !channel->onlookers->watch_edges;
-    bool is_only_ready = is_plain && was_walking && !driver->access.pending &&
+    bool is_only_ready = !channel->onlookers->watch_edges && was_walking &&
+                         !driver->access.pending &&
                          driver_is_ready(driver, &channel->outputs, supply);
     do {
         if (!(is_only_ready ? clock_ready_edges(channel, supply, horizon_ps)
