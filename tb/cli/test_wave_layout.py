@@ -69,6 +69,11 @@ class Layouts(WaveTest):
             shortest = min(to - since for since, to, _ in wave.spans(narrowest))
             self.assertGreater(1050 * shortest / (end - start), least_pixels, detail)
 
+    def test_a_short_first_burst_is_in_view_from_its_first_beat(self):
+        wave = self.wave("--write", "xb=56,yb=3,off1b=904")
+        (start, end, _), _ = self.view(self.folder / "w.gtkw")
+        self.assertIn(wave.spans("write_17.address")[0][0], range(start, end))
+
     def test_a_scenario_with_many_channels(self):
         self.edmacsim("run", ROOT / "docs/examples/40d-liveview.ini", "--wave", "w.fst",
                       "--wave-time", "100us+5us")

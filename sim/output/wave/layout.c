@@ -80,8 +80,8 @@ static void write_head(FILE *stream, const struct wave_outline *outline,
 {
     bool marked = outline->marker_ps != TIME_NEVER;
     uint64_t view_ps = readable_view_ps(outline);
-    /* The cause of a failure lies before it. A burst's commands and data come after its request. */
-    uint64_t lead_ps = marked ? view_ps * 2 / 3 : view_ps / 3;
+    /* The cause of a failure lies before it. A request follows its beats, and precedes its data. */
+    uint64_t lead_ps = marked ? view_ps * 2 / 3 : view_ps / 2;
     uint64_t sight_ps = marked ? outline->marker_ps : outline->busy_ps;
     uint64_t start_ps = sight_ps - min_u64(lead_ps, sight_ps);
 
