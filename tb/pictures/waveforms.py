@@ -57,7 +57,7 @@ PICTURES = {
                     "write 4,read 25,write 17,read 8",
                     ("The sensor (4) fills a frame, the copy (25, 17) crops it, "
                      "and the card (8) stores it",), 196e6)],
-    "burst": [View("--write xb=56,yb=2,off1b=904", f"{BEATS},{BUS},{SDRAM}", (
+    "burst": [View("--write xb=56,yb=3,off1b=904", f"{BEATS},{BUS},{SDRAM}", (
         "The channel cuts each line of 56 bytes into beats, then skips 904 bytes to the next line",
         "The four beats of a line cross the bus as one burst",
         "The SDRAM opens a row and writes the burst, 16 bytes for each command"),
