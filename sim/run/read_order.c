@@ -5,7 +5,8 @@
 
 #include "models/edmac/golden.h"
 
-#define SPANS_MAX (1u << 22)
+#define SPANS_MAX       (1u << 22)
+#define PEER_WORD_BYTES 4
 
 /* Lines that follow each other in memory. */
 struct read_span {
@@ -16,7 +17,8 @@ struct read_span {
 
 void read_order_init(struct read_order *order, const struct scenario *scenario, size_t master)
 {
-    *order = (struct read_order){master_footprint(scenario, master, false)};
+    *order = (struct read_order){master_footprint(scenario, master, false),
+                                 scenario_master(scenario, master).peer_job};
 }
 
 void read_order_destroy(struct read_order *order)
@@ -24,26 +26,54 @@ void read_order_destroy(struct read_order *order)
     free(order->spans);
 }
 
-/* Counts them, to a little over SPANS_MAX, and stores them unless `spans` is NULL. */
-static size_t list_spans(const struct geometry *geometry, struct read_span *spans)
+/* The spans so far. They are only counted if `items` is NULL. */
+struct span_list {
+    struct read_span *items, last;
+    size_t count;
+    uint64_t bytes;
+};
+
+static void add_read(struct span_list *list, int64_t low, uint32_t bytes)
+{
+    bool is_repeat = list->count > 0 && low == list->last.low && low + bytes == list->last.high;
+    if (list->count == 0 || low != list->last.high) {
+        list->count += !is_repeat;
+        list->last = (struct read_span){.low = low, .bytes_before = list->bytes};
+    }
+    list->last.high = low + bytes;
+    list->bytes += bytes;
+    if (list->items)
+        list->items[list->count - 1] = list->last;
+}
+
+static void add_lines(struct span_list *list, const struct geometry *geometry)
 {
     struct golden walk;
-    size_t count = 0;
-    uint64_t bytes = 0;
-    int64_t high = 0;
     golden_init(&walk, geometry, 0, 2);
-    for (; count <= SPANS_MAX && golden_seek_bytes(&walk); golden_next_line(&walk)) {
-        int64_t low = (int32_t)walk.line.address;
-        bool is_new = count == 0 || low != high;
-        high = low + walk.line.bytes;
-        count += is_new;
-        if (spans && is_new)
-            spans[count - 1] = (struct read_span){.low = low, .bytes_before = bytes};
-        if (spans)
-            spans[count - 1].high = high;
-        bytes += walk.line.bytes;
+    for (; list->count <= SPANS_MAX && golden_seek_bytes(&walk); golden_next_line(&walk))
+        add_read(list, (int32_t)walk.line.address, walk.line.bytes);
+}
+
+/* For a peer that reads some words more than once, which no geometry describes. */
+static void add_words(struct span_list *list, const struct read_order *order)
+{
+    const struct peer_job *job = order->peer_job;
+    while (list->count <= SPANS_MAX && list->bytes < order->footprint.frame_bytes) {
+        uint32_t address = job->kind->reference.address(&job->settings, false, list->bytes);
+        add_read(list, (int32_t)(address - order->footprint.first_frame.address), PEER_WORD_BYTES);
     }
-    return count;
+}
+
+/* Counts them, to a little over SPANS_MAX, and stores them unless `spans` is NULL. */
+static size_t list_spans(const struct read_order *order, struct read_span *spans)
+{
+    const struct geometry *geometry = &order->footprint.first_frame.geometry;
+    struct span_list list = {spans};
+    if (geometry_bytes(geometry) == order->footprint.frame_bytes)
+        add_lines(&list, geometry);
+    else
+        add_words(&list, order);
+    return list.count;
 }
 
 static int by_offset(const void *a, const void *b)
@@ -54,14 +84,11 @@ static int by_offset(const void *a, const void *b)
 
 static void make_index(struct read_order *order)
 {
-    const struct geometry *geometry = &order->footprint.first_frame.geometry;
     order->is_indexed = true;
-    if (geometry_bytes(geometry) != order->footprint.frame_bytes)
-        return;
-    size_t count = list_spans(geometry, NULL);
+    size_t count = list_spans(order, NULL);
     if (count == 0 || count > SPANS_MAX || !(order->spans = calloc(count, sizeof(*order->spans))))
         return;
-    order->span_count = list_spans(geometry, order->spans);
+    order->span_count = list_spans(order, order->spans);
     qsort(order->spans, count, sizeof(*order->spans), by_offset);
     int64_t reach = INT64_MIN;
     for (struct read_span *span = order->spans; span < order->spans + count; span++)

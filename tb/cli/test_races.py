@@ -99,7 +99,23 @@ class Warnings(ScenarioTest):
                           "overlap in a later buffer, at 0x00100000")
 
     def test_a_peer_has_no_ring(self):
-        self.assert_warns(frame(4, **ring(2)) + xdmac(FRAME, after=4), "is 1 and 2", "ring")
+        text = section("system", fps=10) + frame(4, **ring(2)) + xdmac(FRAME, after=4)
+        self.assert_warns(text, "is 1 and 2", "ring")
+        self.assert_warns(text, "Give the channel one buffer", "ring")
+
+    def test_a_writer_without_a_frame_rate_does_not_wait_for_a_peer(self):
+        frames, unwatched = section("system", frames=2), "in another frame without waiting for it"
+        self.assert_warns(frames + frame(4) + xdmac(FRAME, after=4), unwatched)
+        # If the XDMAC waited for the reader's one frame, that could never finish.
+        self.scenario(
+            frames + xdmac(destination=FRAME, count=4096)
+            + channel(25, 6, 256, 32, address=FRAME, frames=1, after="xdmac 0")
+            + channel(17, 6, 256, 16, address=2 * ELSEWHERE, after="xdmac 0", **ring(2)))
+
+    def test_a_reader_between_a_peers_lines_holds_nothing(self):
+        gaps = zebra(overlay=FRAME + 256, height=16, overlay_pitch=288)
+        self.assert_warns(section("system", fps=10) + gaps
+                          + frame(8, off1b=32, after="zebra", buffers=2, buffer_bytes=8192))
 
 
 class LostData(ScenarioTest):
@@ -133,9 +149,12 @@ class LostData(ScenarioTest):
         failure = self.overflow(text, "--set", "xdmac_piece_ns=100")["failure"]
         self.assertIn("a dropped frame of xdmac 0", failure["message"])
 
-    def test_a_writer_without_a_frame_rate_waits_for_a_peer(self):
-        # A producer's frames differ. The slow XDMAC must get the first one whole.
-        text = (section("system", frames=2) + section("connection 4", kind="producer", mb_per_s=999)
-                + frame(4) + xdmac(FRAME, ELSEWHERE, count=4096, after=4))
-        self.assertEqual(self.dumped(text, ELSEWHERE, 4096, "--set", "xdmac0.frames=1"),
-                         self.dumped(text, FRAME, 4096, "--set", "frames=1"))
+    def test_a_peer_that_repeats_an_edge_needs_it_only_until_its_last_read(self):
+        # 16 rows are read from 97 us on, in under 2 us each. Line 0 is written again at 102 us,
+        # and the rest follow 2 us apart. With psy = -15, all of the rows are line 0.
+        def clamped(**keys):
+            return self.VIDEO + fdma("from-memory", FRAME, unrestricted=1, ew=63, eh=15, pw=63,
+                                     ph=15, after=4, start_us=97, **keys)
+
+        self.scenario(clamped(psx=-1), "--set", "frames=2")
+        self.overflow(clamped(psy=-15), "--set", "frames=2")

@@ -46,6 +46,11 @@ static struct stretch all_buffers(const struct footprint *footprint)
     return (struct stretch){footprint, 0, footprint->frame_bytes ? footprint->buffers_used : 0};
 }
 
+static struct stretch first_buffer(const struct footprint *footprint)
+{
+    return (struct stretch){footprint, 0, all_buffers(footprint).count > 0};
+}
+
 /* Each frame as one block, with the gaps between its lines. */
 static struct lattices outline_of(struct stretch stretch)
 {
@@ -115,9 +120,8 @@ struct shared_byte footprints_share(const struct footprint *first, const struct 
         return search.found;
     }
     /* Both rings take the same step, so only the distance between two buffers matters. */
-    struct stretch firsts = all_buffers(first), seconds = all_buffers(second);
-    search_stretches(&search, (struct stretch){first, 0, firsts.count > 0}, seconds);
-    search_stretches(&search, firsts, (struct stretch){second, 0, seconds.count > 0});
+    search_stretches(&search, first_buffer(first), all_buffers(second));
+    search_stretches(&search, all_buffers(first), first_buffer(second));
     return search.found;
 }
 
@@ -127,7 +131,12 @@ bool master_holds_buffers_of(const struct scenario *scenario, size_t reader, siz
         return false;
     struct footprint read = master_footprint(scenario, reader, false);
     struct footprint written = master_footprint(scenario, writer, true);
-    return outlines_may_meet(all_buffers(&read), all_buffers(&written));
+    if (master_is_paced(scenario, writer) &&
+        footprints_share(&read, &written, PAIRS_ALL).verdict != OVERLAP_NONE)
+        return true;
+    /* A peer has no ring, so a wait would make the two take turns, which no firmware asks for. */
+    return scenario_master(scenario, reader).job && scenario_master(scenario, writer).job &&
+           outlines_may_meet(first_buffer(&read), first_buffer(&written));
 }
 
 uint64_t master_buffer_holders(const struct scenario *scenario, size_t writer)

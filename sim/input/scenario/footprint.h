@@ -34,7 +34,10 @@ enum buffer_pairs {
 struct shared_byte footprints_share(const struct footprint *first, const struct footprint *second,
                                     enum buffer_pairs pairs);
 
-/* Whether `reader` follows `writer` and reads its buffers, which are in use until then. */
+/*
+ * Whether `reader` follows `writer` and reads its buffers, which are in use until then. A paced
+ * writer is watched for what it overwrites. Any other waits, but only a channel for a channel.
+ */
 bool master_holds_buffers_of(const struct scenario *scenario, size_t reader, size_t writer);
 /* A bit for each master that does. */
 uint64_t master_buffer_holders(const struct scenario *scenario, size_t writer);

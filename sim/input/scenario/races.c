@@ -72,6 +72,27 @@ static void warn_of_unordered(const struct use *user, const struct use *writer,
                      writer->master.name.text);
 }
 
+static bool repeats(const struct scenario *scenario, const struct use *use)
+{
+    return use->master.frames > 1 || master_goes_on(scenario, use->index);
+}
+
+/* The reader is after the writer, which neither waits for it nor is watched. */
+static void warn_of_free_writer(const struct scenario *scenario, const struct use *reader,
+                                const struct use *writer, struct warnings *warnings)
+{
+    if (!repeats(scenario, writer))
+        return;
+    struct shared_byte shared = search_shared(reader, writer, PAIRS_ALL, warnings);
+    if (shared.verdict == OVERLAP_FOUND)
+        warnings_add(warnings, "overlap",
+                     "%s reads 0x%08x, which %s writes in another frame without waiting for it, so "
+                     "the result depends on timing. Give %s an 'fps', and the run checks that "
+                     "nothing unread is overwritten",
+                     reader->master.name.text, shared.address, writer->master.name.text,
+                     writer->master.name.text);
+}
+
 /* A writer's own warning says so if its frames run into each other. */
 static bool frames_fit_buffers(const struct footprint *it)
 {
@@ -83,8 +104,7 @@ static void warn_of_later_frames(const struct scenario *scenario, const struct u
 {
     bool is_in_step =
         leader->writes && footprints_have_same_ring(&follower->footprint, &leader->footprint);
-    if ((leader->master.frames == 1 && !master_goes_on(scenario, leader->index)) ||
-        (is_in_step && !frames_fit_buffers(&leader->footprint)))
+    if (!repeats(scenario, leader) || (is_in_step && !frames_fit_buffers(&leader->footprint)))
         return;
     struct shared_byte shared = search_shared(
         follower, leader, is_in_step ? PAIRS_OF_UNEQUAL_NUMBERS : PAIRS_ALL, warnings);
@@ -107,9 +127,12 @@ static void warn_of_holder(const struct scenario *scenario, const struct use *re
     else
         warnings_add(warnings, "ring",
                      "%s reads what %s writes, but their rings differ: 'buffers' is %u and %u, and "
-                     "'buffer_bytes' %u and %u. Give both the same ring, or memory that lies apart",
+                     "'buffer_bytes' %u and %u. Give %s, or memory that lies apart",
                      name, writer_name, read->buffers, written->buffers, read->buffer_bytes,
-                     written->buffer_bytes);
+                     written->buffer_bytes,
+                     reader->master.job && writer->master.job
+                         ? "both the same ring"
+                         : "the channel one buffer, as a peer has");
 
     if (master_goes_on(scenario, writer->index) && !master_goes_on(scenario, reader->index))
         warnings_add(warnings, "ring",
@@ -126,6 +149,8 @@ static void warn_of_pair(const struct scenario *scenario, const struct use *user
         warn_of_holder(scenario, user, writer, warnings);
     else if (are_one_copy(user, writer))
         warn_of_copy(user, writer, warnings);
+    else if (!user->writes && master_follows(scenario, user->index, writer->index))
+        warn_of_free_writer(scenario, user, writer, warnings);
     else if (master_follows(scenario, user->index, writer->index))
         warn_of_later_frames(scenario, user, writer, warnings);
     else if (master_follows(scenario, writer->index, user->index))
