@@ -233,6 +233,13 @@ class AsSaved(ReplayTest):
             self.assertEqual(warning_codes(self.replay(log + cut)), ["cut-off"])
             self.assertEqual(self.replay(log + wrong, status=1)["differs"], 1)
 
+    def test_a_lost_newline_hides_no_wrong_pointer(self):
+        start = "[EDMAC#1] Starting transfer to 0x1000 from <0>, (64, skip 32) x 4, flags=0x0\n"
+        wrong = "[EDMAC#1] 256 bytes written to 1000-1170."
+        access = "[EDMAC#2] at init:FF000000:FF000004 [0xC0F04200] <- 0x0 : 4 bytes "
+        for joined in (wrong + access, access + wrong):
+            self.assertEqual(self.replay(start + joined + "\n", status=1)["differs"], 1)
+
     def test_a_damaged_line_is_named_and_not_misread(self):
         for damage in "0x2zz", "0'F0", "0x100000020", "0x2\0\0\0 0":
             report = self.replay(IO_TRACE.read_text().replace("0x000000F0", damage))

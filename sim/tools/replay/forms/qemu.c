@@ -125,14 +125,20 @@ static bool read_completion(struct tracker *tracker, const struct text_line *lin
     return true;
 }
 
-/* `at` follows "[EDMAC#". Its words tell the kind of line, so that no damage to a number hides it.
- */
+/* A register access has the same prefix, and may have any comment after its address. */
+static bool says(const char *at, const char *words)
+{
+    const char *found = strstr(at, words);
+    return found && !memmem(at, (size_t)(found - at), "[0x", strlen("[0x"));
+}
+
+/* `at` follows "[EDMAC#". Words tell the kind of line, so that no damage to a number hides it. */
 static void read_message(struct qemu_state *qemu, struct tracker *tracker,
                          const struct text_line *line, const char *at)
 {
     uint64_t channel;
-    bool starts = strstr(at, "Starting transfer"), waits = strstr(at, "will try again later");
-    if (!starts && !waits && !strstr(at, "bytes"))
+    bool starts = says(at, "Starting transfer"), waits = says(at, "will try again later");
+    if (!starts && !waits && !says(at, "bytes"))
         return;
     if (!scan_decimal(&at, &channel) || !scan_literal(&at, "]")) {
         scan_give_up(&tracker->log->warnings, line);
@@ -142,6 +148,8 @@ static void read_message(struct qemu_state *qemu, struct tracker *tracker,
         !provenance_of_channel(tracker->log, line->number, channel))
         return;
 
+    if (qemu->gathering)
+        announce(qemu, tracker);
     struct completion told = {.channel = (unsigned)channel};
     if (waits && !starts)
         emulator_put_off(tracker, told.channel);
@@ -160,8 +168,8 @@ static void read_line(void *state, struct tracker *tracker, const struct text_li
     }
     if (qemu->gathering)
         announce(qemu, tracker);
-    /* A register access has the same prefix, and may have any comment. */
-    if (scan_find(&at, "[EDMAC#") && !strstr(at, "[0x"))
+    /* There are two if a newline was lost. */
+    for (int i = 0; i < 2 && scan_find(&at, "[EDMAC#"); i++)
         read_message(qemu, tracker, line, at);
 }
 
