@@ -23,6 +23,13 @@ class Geometries(CommandTest):
             self.assertEqual(self.fields(*arguments, **options),
                              {"xb": 720, "yb": 479, "off1b": -32})
 
+    def test_a_skip_of_zero_before_a_count_is_not_hex(self):
+        self.assertEqual(self.fields("720, skip 0x480"), {"xb": 720, "yb": 479})
+        self.assertIn("put the line in brackets",
+                      self.json("explain", "720, skip 0x480")["warnings"][0]["message"])
+        for text in "(720, skip 0x10) x 4", "720, skip 0x10 x 4":
+            self.assertEqual(self.fields(text)["off1b"], 16)
+
     def test_forms(self):
         for text in [
             "xb=720,yb=479,off1b=-32",

@@ -28,6 +28,7 @@ class Pastes(SourceTest):
 
     def test_a_backslash_joins_lines_anywhere(self):
         self.gives("{ .xb = 16, // short \\\n.yb = 3,\n}", {"xb": 16})
+        self.gives("xb=16, // no C, so not joined \\\nyb=3", {"xb": 16, "yb": 3})
         self.gives(START + "/* a *\\\n/ r.yb = 3; /* b */", {"xb": 16, "yb": 3})
         self.gives(START + "r.yb = 1\\\n2;\nif (a) r.xn = 1;", {"xb": 16, "yb": 12},
                    warns=[("branch", "line 4")])

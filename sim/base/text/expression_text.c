@@ -16,10 +16,10 @@ char expression_ascii_sign(uint32_t character)
     return character == 0xD7 ? '*' : '\0';
 }
 
-/* As in C, a backslash at the end of the line carries the comment on. */
-static const char *end_of_line_comment(const char *at)
+/* In C, a backslash at the end of the line carries the comment on. */
+static const char *end_of_line_comment(const char *at, bool is_c)
 {
-    for (at += strcspn(at, "\r\n"); *at && at[-1] == '\\'; at += strcspn(at, "\r\n"))
+    for (at += strcspn(at, "\r\n"); is_c && *at && at[-1] == '\\'; at += strcspn(at, "\r\n"))
         at += 1 + (at[0] == '\r' && at[1] == '\n');
     return at;
 }
@@ -38,6 +38,7 @@ static const char *end_of_block_comment(const char *at)
 
 static bool simplify_in_place(char *text, struct error *error)
 {
+    bool is_c = strpbrk(text, "{;");
     char *out = text;
     for (const char *at = text; *at;) {
         if (at[0] == '/' && at[1] == '*') {
@@ -47,7 +48,7 @@ static bool simplify_in_place(char *text, struct error *error)
             at = end;
             *out++ = ' ';
         } else if (at[0] == '/' && at[1] == '/') {
-            at = end_of_line_comment(at);
+            at = end_of_line_comment(at, is_c);
         } else if (at[0] == '\\' && (at[1] == '\n' || at[1] == '\r')) {
             at++;
         } else {

@@ -77,10 +77,26 @@ static bool starts_with_count(const char *text)
     return text[0] == 'x' && isdigit((unsigned char)text[1]);
 }
 
-static bool repeats_next(const struct parser *parser)
+static bool repeats_next(const char *text)
 {
-    const char *next = skip_spaces(parser->at);
+    const char *next = skip_spaces(text);
     return *next && strchr("xX*", *next);
+}
+
+/* Without brackets, "720, skip 0x480" has the form of "720, skip 240x480". */
+static bool take_zero_before_count(struct parser *parser)
+{
+    const char *at = skip_spaces(parser->at);
+    size_t digits = strncasecmp(at, "0x", 2) == 0 ? strspn(at + 2, "0123456789") : 0;
+    if (parser->group_count > 0 || digits == 0 || isxdigit((unsigned char)at[2 + digits]) ||
+        repeats_next(at + 2 + digits))
+        return false;
+    remark("ambiguous-number",
+           "'skip 0x%.*s' is read as a skip of 0 and a count of lines. If it is hex, put the line "
+           "in brackets",
+           (int)digits, at + 2);
+    parser->at = at + 1;
+    return true;
 }
 
 static struct notation_item *parse_line(struct parser *parser)
@@ -93,9 +109,10 @@ static struct notation_item *parse_line(struct parser *parser)
     const char *after_width = parser->at;
     if (!take(parser, ",") || !take(parser, "skip"))
         parser->at = after_width;
-    else if (!parse_number(parser, true, &line.skip))
+    else if (!take_zero_before_count(parser) && !parse_number(parser, true, &line.skip))
         return NULL;
-    else if (repeats_next(parser) && (parser->group_count > 0 || *skip_spaces(parser->at) == '*'))
+    else if (repeats_next(parser->at) &&
+             (parser->group_count > 0 || *skip_spaces(parser->at) == '*'))
         remark("ambiguous-number",
                "the count after 'skip %" PRId64
                "' repeats the line, and does not multiply the skip. "
