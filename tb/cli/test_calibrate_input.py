@@ -67,8 +67,8 @@ class Input(CalibrateTest):
             ("note;write;mode;mb_per_s\nb,64x8,2,200", 2, "Check its separators"),
             ("note;write;mode;mb_per_s\n# 1;64x8;2;200", 2, "remove the '#'"),
             ('write;mode;mb_per_s;note\n64x8;2;200;"\n64x8;4;400;"', 2, "takes in the next lines"),
-            ("Camera;write;mode;mb_per_s\n5D Mark III;64x8;2;200\nEOS 70D;64x8;2;200",
-             3, "from the EOS 70D, but is used for the 5D3"),
+            ("Camera;write;mode;mb_per_s\n70D;64x8;2;200\n5D Mark II;64x8;2;200",
+             3, "from the 5D Mark II, but is used for the 5D3"),
             ("write;mode;mb_per_s\n66x7;4;200", 2, "462 bytes would never stop in 4-byte mode"),
             ("write;mode;mb_per_s\n"
              "EDMAC#1: addr=0x1000 conn=6 cbr=0 name='''''' size='''64x8''';2;200",

@@ -9,7 +9,7 @@
 #include "sim/base/text/words.h"
 #include "sim/input/geometry/geometry_text.h"
 #include "sim/input/measurement/measurement_row.h"
-#include "sim/input/profile/camera_names.h"
+#include "sim/input/profile/profile.h"
 
 /* A geometry, a mode and a speed. */
 #define LEAST_CELLS 3
@@ -64,14 +64,15 @@ static bool holds_a_row(const char *note, char separator)
     return cells >= LEAST_CELLS;
 }
 
-/* A table may well hold the times of several cameras. */
-static bool names_other_camera(const struct table *table, size_t index)
+/* Cameras of one generation are assumed to share their timing, so their rows may be mixed. */
+static bool names_other_generation(const struct table *table, size_t index)
 {
-    if (!strcasestr(table->columns.heading.cells[index], "camera"))
-        return false;
-    const struct embedded_file *named = camera_named(table->row.cells[index], NULL);
-    const struct embedded_file *own = camera_named(table->camera->name, NULL);
-    return named && own && named != own;
+    struct camera named;
+    struct error unused;
+
+    return strcasestr(table->columns.heading.cells[index], "camera") &&
+           profile_load_from(table->row.cells[index], NULL, &named, &unused) &&
+           named.digic != table->camera->digic;
 }
 
 static void check_note(struct table *table, size_t index)
@@ -89,10 +90,10 @@ static void check_note(struct table *table, size_t index)
                      table->file, table->row.line, excerpt_of(note).text,
                      excerpt_of(columns->heading.cells[index]).text,
                      measurement_column_names[like]);
-    if (names_other_camera(table, index))
+    if (names_other_generation(table, index))
         warnings_add(table->warnings, "other-camera",
-                     "%s:%u: this row is from the %s, but is used for the %s. Remove it, or "
-                     "correct --camera",
+                     "%s:%u: this row is from the %s, but is used for the %s, which has another "
+                     "DIGIC. Remove it, or correct --camera",
                      table->file, table->row.line, excerpt_of(note).text, table->camera->name);
     if (holds_a_row(note, columns->separator))
         warnings_add(table->warnings, "ignored",
